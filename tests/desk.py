@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from lamurho_app.dialogs.importing import ImportDialog
+from lamurho_app.window.layouts import LAYOUTS, PAGES
 from lamurho_app.window.main_window import MainWindow
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
@@ -97,6 +98,18 @@ class Desk:
         rows = self.view.workflow
         QTest.mouseClick(rows.viewport(), LEFT, pos=rows.visualItemRect(rows.rows[name]).center())
         self.settle()
+
+    def page(self, name):
+        """Click the tabs of a layout: its workspace's, then its own."""
+        tabs, layout = self.view.tabs, LAYOUTS[name]
+        workspace = layout.within or name
+        for bar, names, own in (
+            (tabs.workspaces, list(PAGES), workspace),
+            (tabs.pages, PAGES[workspace], name),
+        ):
+            if bar.isVisible():
+                QTest.mouseClick(bar, LEFT, pos=bar.tabRect(names.index(own)).center())
+            self.settle()
 
     def pick(self, key):
         """Click an item of the project tree."""

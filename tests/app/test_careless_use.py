@@ -20,6 +20,7 @@ from desk import LEFT, PLAIN
 from lamurho.project import Project
 from lamurho_app.widgets.canvas import Canvas
 from lamurho_app.widgets.form import Form
+from lamurho_app.window.layouts import LAYOUTS
 
 # A longer hunt: LAMURHO_CARELESS_SEEDS=20 pytest tests/app/test_careless_use.py
 SEEDS = range(int(os.environ.get("LAMURHO_CARELESS_SEEDS", "1")))
@@ -88,7 +89,7 @@ def select_something(desk, chance):
         panel.parentWidget().raise_()
         desk.session.set("selection", panel)
     else:
-        desk.view.open_stage(chance.choice(list(desk.view.workflow.rows)))
+        desk.view.open_stage(chance.choice([s for own in LAYOUTS.values() for s in own.stages]))
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -9,9 +9,11 @@ from lamurho.data import Survey, Wavelet, Well, Zone
 from lamurho.project import Key, Project, Snapshot
 from lamurho.tie.tie import Tie
 from lamurho.units import Unit, UnitSystem, display_unit
+from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.caveats import layer_caveats
 from lamurho.workflows.inverting import Invert
 from lamurho.workflows.layers import SOURCE_KINDS, layers_of
+from lamurho.workflows.rocks.reservoirs import reservoir_of
 from lamurho.workflows.well_values import Meaning
 from lamurho_app.models.curves import CurvePreview
 from lamurho_app.models.lasso import Lasso
@@ -134,6 +136,14 @@ class Session(QObject):
         wells = self.items.all(Well)
         logged = (well for well in wells if well.curves)
         return self.items.find(Well, self.well_name) or next(logged, next(iter(wells), None))
+
+    @property
+    def reservoir(self) -> Reservoir | None:
+        """That of the well in view, with any edit that is under way."""
+        if (well := self.well) is None:
+            return None
+        drafted = isinstance(self.draft, Reservoir) and self.draft.name == well.name
+        return self.draft if drafted else reservoir_of(self.items, well)
 
     @property
     def sources(self) -> list[Key]:

@@ -66,13 +66,20 @@ class Place:
 
 @dataclass(frozen=True)
 class Layout:
-    """``stages`` are those of the workflow that open this workspace."""
+    """One page of the workspace ``within``, or else the first of the workspace of its own name.
+
+    ``stages`` are the titles of the sheets that open it. ``tab`` replaces its name on its tab.
+    """
 
     stages: tuple[str, ...]
     places: tuple[Place, ...]
+    within: str = ""
+    tab: str = ""
 
 
 _IN_TIME = {"tracks": TEMPLATES["Lambda-Mu-Rho"], "axis": "twt", "in_window": True}
+WORKSPACES = ("Wells", "Tie", "Rock physics", "Invert", "Interpret", "Monitor")
+# The keys are stored with projects.
 LAYOUTS = {
     "Wells": Layout(
         ("Import", "Curves"),
@@ -120,4 +127,11 @@ LAYOUTS = {
             Place("map", 0.5, 0.47, beside=1),
         ),
     ),
+}
+
+#: The names of each workspace's layouts.
+PAGES = {
+    workspace: pages
+    for workspace in WORKSPACES
+    if (pages := [name for name, own in LAYOUTS.items() if (own.within or name) == workspace])
 }

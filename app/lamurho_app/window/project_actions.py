@@ -24,12 +24,13 @@ from lamurho_app.widgets.saving import PICTURE_FILTERS, picture_of, save_picture
 from lamurho_app.widgets.theme import caption
 from lamurho_app.window.curve_step import CurveStep
 from lamurho_app.window.invert_actions import InvertActions
-from lamurho_app.window.layouts import LAYOUTS, PANELS
+from lamurho_app.window.layouts import PANELS
 from lamurho_app.window.log_actions import LogActions
 from lamurho_app.window.menus import add_action
 from lamurho_app.window.picking_actions import picking_actions
 from lamurho_app.window.project_view import ProjectView
 from lamurho_app.window.view_actions import ViewActions, step_view
+from lamurho_app.window.workspace_actions import workspace_actions
 from lamurho_app.window.zone_actions import ZoneActions
 
 _KEY = QKeySequence.StandardKey
@@ -101,15 +102,7 @@ class ProjectActions(QObject):
         add(edit, "delete", "&Delete", self._delete, "Delete the selected item", _KEY.Delete)
         add(edit, "pin", "&Pin events", self._pin, "Stretch and squeeze the tie by hand")
         self.named |= picking_actions(view, edit)
-        for number, name in enumerate(LAYOUTS, 1):
-            add(
-                workflow,
-                name,
-                name,
-                functools.partial(view.open_workspace, name),
-                f"Open the {name} workspace",
-                f"Ctrl+{number}",
-            )
+        self.named |= workspace_actions(view, workflow)
         text = "Mend, derive or predict a well's logs"
         self._curves = CurveStep(view)
         add(workflow, "curves", "Cur&ves", self._curves.open, text, "Ctrl+K")

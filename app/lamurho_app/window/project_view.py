@@ -9,7 +9,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QSplitter,
     QStackedWidget,
-    QTabBar,
     QVBoxLayout,
     QWidget,
 )
@@ -28,6 +27,7 @@ from lamurho_app.window.properties import Properties
 from lamurho_app.window.tree import ProjectTree
 from lamurho_app.window.workflow_list import WorkflowList
 from lamurho_app.window.workspace import Workspace
+from lamurho_app.window.workspace_tabs import WorkspaceTabs
 
 _SIDES = [184, 900, 244]
 
@@ -46,13 +46,8 @@ class ProjectView(QSplitter):
             name: Workspace(commands, layout, stored.get("workspaces", {}).get(name))
             for name, layout in LAYOUTS.items()
         }
-        self.tabs, self._pages = (
-            QTabBar(drawBase=False, expanding=False),
-            QStackedWidget(),
-        )
-        self.tabs.setObjectName("workspaces")
-        for name, workspace in self.workspaces.items():
-            self.tabs.addTab(name)
+        self.tabs, self._pages = WorkspaceTabs(), QStackedWidget()
+        for workspace in self.workspaces.values():
             self._pages.addWidget(workspace)
         self._lay_out()
         self._last_panel: Panel | None = None
@@ -66,8 +61,7 @@ class ProjectView(QSplitter):
         keep_in_view(session)
         session.changed.connect(self._heard)
         self.workflow.chosen.connect(self.open_stage)
-        self.tabs.currentChanged.connect(self._pages.setCurrentIndex)
-        self.tabs.tabBarClicked.connect(lambda index: self.open_workspace(self.tabs.tabText(index)))
+        self.tabs.chosen.connect(self.open_workspace)
         QApplication.instance().focusChanged.connect(self._focus_moved)  # type: ignore[union-attr]
         if stored.get("workspace") in LAYOUTS:
             self.open_workspace(stored["workspace"])
@@ -78,7 +72,7 @@ class ProjectView(QSplitter):
 
     def _lay_out(self) -> None:
         project, bar = self.session.project, QHBoxLayout()
-        bar.addWidget(self.tabs, 1)
+        bar.addWidget(self.tabs.workspaces, 1)
         for shown, text, why in (
             (
                 project.settings.get(SYNTHETIC),
@@ -92,7 +86,7 @@ class ProjectView(QSplitter):
                 badge.setToolTip(tip(why))
         for parts in (
             (label("Project", "heading"), self.tree, label("Workflow", "heading"), self.workflow),
-            (bar, self._pages),
+            (bar, self.tabs.pages, self._pages),
         ):
             self.addWidget(side := QWidget())
             column = QVBoxLayout(side)
@@ -111,20 +105,20 @@ class ProjectView(QSplitter):
 
     @property
     def workspace(self) -> Workspace:
-        return self.workspaces[self.tabs.tabText(self.tabs.currentIndex())]
+        return self.workspaces[self.tabs.current]
 
     def open_stage(self, stage: str) -> None:
         name = next(name for name, layout in LAYOUTS.items() if stage in layout.stages)
-        self.tabs.setCurrentIndex(list(LAYOUTS).index(name))
+        self.tabs.show_page(name)
+        self._pages.setCurrentWidget(self.workspaces[name])
         self.session.set("selection", stage)
 
     def open_workspace(self, name: str) -> None:
         """At the first of its stages that is still to do."""
-        if name in LAYOUTS:
-            own = [
-                stage for stage in stages(self.session.items) if stage.name in LAYOUTS[name].stages
-            ]
-            self.open_stage(next((stage for stage in own if stage.state != "done"), own[-1]).name)
+        names = LAYOUTS[name].stages
+        own = [stage for stage in stages(self.session.items) if stage.name in names]
+        due = next((stage for stage in own if stage.state != "done"), own[-1] if own else None)
+        self.open_stage(due.name if due else names[0])
 
     def _focus_moved(self, _: Any, widget: QWidget | None) -> None:
         while widget is not None and not isinstance(widget, QDockWidget):
@@ -140,7 +134,7 @@ class ProjectView(QSplitter):
     def remember(self) -> None:
         session = self.session
         state = {
-            "workspace": self.tabs.tabText(self.tabs.currentIndex()),
+            "workspace": self.tabs.current,
             "workspaces": {name: workspace.state() for name, workspace in self.workspaces.items()},
             "position": [session.position.inline, session.position.xline, session.position.twt],
             "route": plain(session.route),

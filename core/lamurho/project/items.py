@@ -16,7 +16,9 @@ from lamurho.inversion.uncertainty import CovarianceVolume, Uncertainty
 from lamurho.project.encoding import digest, encode
 from lamurho.project.volumes import StoredVolume
 from lamurho.rockphysics.elastic import PROPERTIES
+from lamurho.rockphysics.minerals import MineralTable
 from lamurho.tie.tie import Tie
+from lamurho.wells.reservoir import Reservoir
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,8 +93,12 @@ KINDS: dict[type, str] = {
     Zone: "zone",
     Facies: "facies",
     Property: "property",
+    MineralTable: "minerals",
+    Reservoir: "reservoir",
 }
 CLASSES = {name: kind for kind, name in KINDS.items()}
+#: These have the name of their well, and go with it.
+OF_A_WELL = ("tie", "reservoir")
 
 
 class Key(NamedTuple):
@@ -106,7 +112,9 @@ class Key(NamedTuple):
         return cls(KINDS[type(item)], item.name)
 
     def __str__(self) -> str:
-        return f"the tie of {self.name}" if self.kind == "tie" else f"{self.kind} {self.name}"
+        if self.kind in OF_A_WELL:
+            return f"the {self.kind.replace('_', ' ')} of {self.name}"
+        return f"{self.kind} {self.name}"
 
 
 @dataclass(frozen=True)

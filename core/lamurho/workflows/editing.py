@@ -9,13 +9,14 @@ from lamurho.errors import InputError
 from lamurho.interpretation.properties import Prediction
 from lamurho.inversion.model import LowFrequencyModel
 from lamurho.project import Inversion, Key, Project, Snapshot
+from lamurho.project.items import OF_A_WELL
 
-# A tie has its well's name, and the wavelet in use its stack's.
-_COMPANIONS = {"well": "tie", "stack": "wavelet"}
+# The wavelet in use has its stack's name.
+_COMPANIONS = {"well": OF_A_WELL, "stack": ("wavelet",)}
 
 
 def with_companions(items: Snapshot, keys: Sequence[Key]) -> list[Key]:
-    others = [Key(_COMPANIONS.get(key.kind, key.kind), key.name) for key in keys]
+    others = [Key(kind, key.name) for key in keys for kind in _COMPANIONS.get(key.kind, ())]
     return [key for key in dict.fromkeys([*keys, *others]) if key in items]
 
 
@@ -41,8 +42,8 @@ def rename(project: Project, key: Key, name: str) -> None:
     item = items[key]
     if name == key.name:
         return
-    if key.kind == "tie":
-        raise InputError("A tie has the name of its well. Rename the well.")
+    if key.kind in OF_A_WELL:
+        raise InputError(f"A {key.kind} has the name of its well. Rename the well.")
     moves = {old: Key(old.kind, name) for old in with_companions(items, [key])}
     if taken := [new for new in moves.values() if new in items]:
         raise InputError(f"There is a {taken[0].kind} called {name} already. Choose another name.")

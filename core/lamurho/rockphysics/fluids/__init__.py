@@ -1,0 +1,1 @@
+"""Pore fluids at a temperature (degrees C) and pressure (MPa)."""

@@ -1,0 +1,48 @@
+"""What is assumed of the rock and the fluids in a well."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from lamurho.rockphysics.fluids.kinds import Brine, Gas, Oil
+from lamurho.wells.conditions import Conditions
+
+
+@dataclass(frozen=True)
+class FluidCase:
+    """Pores with ``water`` and ``oil`` saturations, and gas in the rest.
+
+    ``co2`` is the mole fraction of that gas which is CO2 in place of the reservoir's own gas.
+    """
+
+    name: str
+    colour: str
+    water: float = 1.0
+    oil: float = 0.0
+    co2: float = 0.0
+
+
+USUAL_CASES = (
+    FluidCase("Brine", "#2f7ed8"),
+    FluidCase("Oil", "#1a9850", 0.2, 0.8),
+    FluidCase("Gas", "#d7301f", 0.2),
+    FluidCase("CO2", "#9b4fc4", 0.2, co2=1.0),
+)
+
+
+@dataclass(frozen=True)
+class Reservoir:
+    """It has the name of its well. ``interval`` is a top and a base in measured depth."""
+
+    name: str
+    interval: tuple[float, float] | None = None
+    conditions: Conditions = field(default_factory=Conditions)
+    brine: Brine = field(default_factory=Brine)
+    oil: Oil = field(default_factory=Oil)
+    gas: Gas = field(default_factory=Gas)
+    #: What shares the pores with brine in the logs.
+    in_situ: Literal["oil", "gas"] = "gas"
+    mixing: Literal["wood", "voigt", "brie"] = "wood"
+    brie_exponent: float = 3.0
+    matrix: str = "quartz"
+    clay: str = "clay"
+    cases: tuple[FluidCase, ...] = USUAL_CASES

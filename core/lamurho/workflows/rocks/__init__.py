@@ -1,0 +1,1 @@
+"""Rock physics at the wells of a project."""
