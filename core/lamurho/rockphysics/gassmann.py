@@ -15,3 +15,8 @@ def dry_modulus(saturated: Array, mineral: Value, fluid: Value, porosity: Value)
     """The inverse of `saturated_modulus`. A result outside 0 to K₀ means that the inputs clash."""
     stiffening = porosity * (mineral / fluid - 1)
     return (saturated * (stiffening + 1) - mineral) / (stiffening - 1 + saturated / mineral)
+
+
+def possible_frame(dry: Array, mineral: Value, porosity: Value) -> Array:
+    """A dry frame is stiffer than nothing, and no stiffer than its Voigt bound (1 − φ) K₀."""
+    return (dry > 0) & (dry <= (1 - porosity) * mineral)

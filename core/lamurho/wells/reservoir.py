@@ -19,6 +19,7 @@ class FluidCase:
     water: float = 1.0
     oil: float = 0.0
     co2: float = 0.0
+    shown: bool = True
 
 
 USUAL_CASES = (
@@ -46,3 +47,12 @@ class Reservoir:
     matrix: str = "quartz"
     clay: str = "clay"
     cases: tuple[FluidCase, ...] = USUAL_CASES
+    #: Constants in place of the well's curves, or of the estimates made where it has none.
+    porosity: float | None = None
+    shale: float | None = None
+    water: float | None = None
+    #: The measured depth below which the logs saw only brine.
+    contact: float | None = None
+    #: Rock with more shale or less porosity is left as it was logged.
+    most_shale: float = 0.5
+    least_porosity: float = 0.05
