@@ -7,7 +7,7 @@ import functools
 import re
 import unicodedata
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal, TypeVar
 
 from lamurho.errors import InputError
 from lamurho.files import extendable_table
@@ -15,15 +15,26 @@ from lamurho.files import extendable_table
 __all__ = ["Unit", "UnitSystem", "display_unit", "find_unit", "unit"]
 
 UnitSystem = Literal["metric", "field"]
+_Values = TypeVar("_Values", bound=Any)
 
 
 @dataclass(frozen=True)
 class Unit:
-    """A value in this unit, times ``factor``, is in the library's unit for ``quantity``."""
+    """A value in this unit, times ``factor``, plus ``offset``, is in the library's unit.
+
+    Only temperatures have an offset. A difference between two values converts by the factor alone.
+    """
 
     name: str
     quantity: str
     factor: float
+    offset: float = 0.0
+
+    def to_library(self, value: _Values) -> _Values:
+        return value * self.factor + self.offset
+
+    def from_library(self, value: _Values) -> _Values:
+        return (value - self.offset) / self.factor
 
 
 def _normal(spelling: str) -> str:
@@ -51,7 +62,10 @@ def _spellings() -> dict[str, Unit]:
                     f"units.toml: '{name}' needs a positive factor, under a quantity that names "
                     "its `library` unit."
                 )
-            units[_normal(name)] = Unit(name, quantity, float(factor))
+            offset = entry.get("offsets", {}).get(name, 0.0)
+            if not isinstance(offset, int | float):
+                raise InputError(f"units.toml: the offset of '{name}' must be a number.")
+            units[_normal(name)] = Unit(name, quantity, float(factor), float(offset))
     return units
 
 
@@ -74,10 +88,10 @@ def unit(spelling: str, quantity: str | None = None) -> Unit:
 
 def unit_names(quantity: str) -> list[str]:
     """One spelling for each distinct unit of a quantity."""
-    names: dict[float, str] = {}
+    names: dict[tuple[float, float], str] = {}
     for known in _spellings().values():
         if known.quantity == quantity:
-            names.setdefault(known.factor, known.name)
+            names.setdefault((known.factor, known.offset), known.name)
     return list(names.values())
 
 
