@@ -72,4 +72,6 @@ class PoreFluids:
         if len(fluids) == 1:
             return fluids[0]
         shares = [share for _, share in present]
-        return mix(fluids, shares, reservoir.mixing, reservoir.brie_exponent)
+        # Brie's law is for gas in liquid, and mixes the liquids by Wood's.
+        liquids = reservoir.mixing == "brie" and not isinstance(present[-1][0], Gas)
+        return mix(fluids, shares, "wood" if liquids else reservoir.mixing, reservoir.brie_exponent)

@@ -6,15 +6,23 @@ Each function gives values on the well's depths, and a few words on where they c
 import numpy as np
 
 from lamurho.data import Array, Well
+from lamurho.errors import InputError
 from lamurho.rockphysics.petrophysics import shale_volume
 from lamurho.wells.reservoir import Reservoir
 
 #: Assumed above a contact in a well that has no saturation.
 USUAL_WATER = 0.2
+NAMES = {"porosity": "Porosity", "vsh": "Vshale", "sw": "Sw"}
+
+
+def check_fraction(kind: str, value: float) -> None:
+    if not 0 <= value <= 1:
+        raise InputError(f"{NAMES[kind]} cannot be {value:g}. Give a fraction, from 0 to 1.")
 
 
 def _given(well: Well, kind: str, constant: float | None) -> tuple[Array, str] | None:
     if constant is not None:
+        check_fraction(kind, constant)
         return np.full(well.md.shape, constant), f"is {constant:g} throughout"
     if curve := well.chosen(kind):
         return well.log(kind).clip(0, 1), f"is {curve.mnemonic}"

@@ -21,6 +21,13 @@ class FluidCase:
     co2: float = 0.0
     shown: bool = True
 
+    @property
+    def filling(self) -> str:
+        """Such as "20 % brine, 80 % gas of 28 % CO2"."""
+        gas = {0.0: "gas", 1.0: "CO2"}.get(self.co2, f"gas of {100 * self.co2:.0f} % CO2")
+        shares = {"brine": self.water, "oil": self.oil, gas: 1 - self.water - self.oil}
+        return ", ".join(f"{100 * x:.3g} % {name}" for name, x in shares.items() if x > 1e-9)
+
 
 USUAL_CASES = (
     FluidCase("Brine", "#2f7ed8"),

@@ -66,6 +66,8 @@ class Substitution:
     dry_bulk: Array
     shear: Array
     dry_density: Array
+    #: The bulk modulus of the fluid that the logs saw.
+    fluid_modulus: Array
     cases: dict[str, CaseLogs]
     #: Where porosity, shale volume and saturation came from.
     sources: tuple[str, ...]
@@ -123,6 +125,7 @@ def drained(
         np.where(rock, dry, np.nan),
         shear,
         dry_density,
+        fluid.modulus,
         {IN_SITU: logs},
         (f"Porosity {porosity_source}.", f"Vshale {shale_source}.", f"Sw {water_source}."),
         (*_doubts(well, reservoir, substituted, flagged, missing, dry), *fluid.warnings),
@@ -146,16 +149,12 @@ def _doubts(
         found.append("No sample passes the cut-offs. Loosen them, or move the interval.")
     if (guessed := (predicted_samples(well) & substituted).sum()) > 0:
         found.append(f"{guessed} samples rest on a predicted log.")
-    porosity, water = well.chosen("porosity"), well.chosen("sw")
-    if porosity and water and reservoir.porosity is None and reservoir.water is None:
-        if (porosity.mnemonic.upper(), water.mnemonic.upper()) in (
-            ("PHIE", "SWT"),
-            ("PHIT", "SWE"),
-        ):
-            found.append(
-                f"{porosity.mnemonic} and {water.mnemonic} mix total with effective pore space. "
-                "Choose curves of one kind."
-            )
+    names = [c.mnemonic.upper() for kind in ("porosity", "sw") if (c := well.chosen(kind))]
+    from_curves = reservoir.porosity is None and reservoir.water is None
+    if from_curves and names in (["PHIE", "SWT"], ["PHIT", "SWE"]):
+        found.append(
+            f"{' and '.join(names)} mix total with effective pore space. Choose curves of one kind."
+        )
     return found
 
 

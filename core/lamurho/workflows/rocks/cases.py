@@ -1,31 +1,72 @@
 """A well's logs with each of its reservoir's fluid cases."""
 
 import functools
+import re
+from collections.abc import Sequence
 from dataclasses import replace
 
-from lamurho.data import Well
+from lamurho.data import Curve, Well
 from lamurho.errors import InputError
-from lamurho.project import Snapshot
+from lamurho.project import Project, Snapshot
 from lamurho.rockphysics.minerals import Mineral
+from lamurho.units import display_unit
 from lamurho.wells.pore_fluids import PoreFluids
 from lamurho.wells.reservoir import FluidCase, Reservoir
 from lamurho.wells.substitution import IN_SITU, CaseLogs, Substitution, drained, filled
+from lamurho.wells.upscaling import predicted_samples
 from lamurho.workflows.rocks.reservoirs import mineral_table
 
-__all__ = ["IN_SITU", "CaseLogs", "Substitution", "substitute"]
+__all__ = ["IN_SITU", "CaseLogs", "Substitution", "store_case", "substitute"]
+
+_STORED = "Fluid substitution"
+
+
+def check_names(cases: Sequence[FluidCase]) -> None:
+    names = [IN_SITU, *(case.name for case in cases)]
+    if not all(map(str.strip, names)):
+        raise InputError("A case needs a name. Give one.")
+    if twice := [name for name in names if names.count(name) > 1]:
+        raise InputError(f"There is a case called {twice[0]} already. Give another name.")
 
 
 def substitute(items: Snapshot, reservoir: Reservoir) -> Substitution:
     """ "In situ", then each case that is shown. The arrays are shared: do not change them."""
-    names = [IN_SITU, *(case.name for case in reservoir.cases)]
-    if twice := [name for name in names if names.count(name) > 1]:
-        raise InputError(f"There is a case called {twice[0]} already. Give another name.")
+    check_names(reservoir.cases)
     given = items.get(Well, reservoir.name), replace(reservoir, cases=())
     minerals = mineral_table(items).minerals
     rock = _drained(*given, minerals)
     cases = {case.name: _filled(*given, minerals, case) for case in reservoir.cases if case.shown}
     warnings = [*rock.warnings, *(line for case in cases.values() for line in case.warnings)]
     return replace(rock, cases=rock.cases | cases, warnings=tuple(dict.fromkeys(warnings)))
+
+
+def store_case(project: Project, reservoir: Reservoir, case: FluidCase) -> list[str]:
+    """Add a case's Vp, Vs and density to its well as curves, and return their mnemonics.
+
+    They are of no kind, so none becomes the well's sonic or density. Substituted samples count as
+    predicted. Storing a case again replaces its curves.
+    """
+    items, well = project.items, project.items.get(Well, reservoir.name)
+    rock = substitute(items, replace(reservoir, cases=(replace(case, shown=True),)))
+    suffix = re.sub(r"[^A-Z0-9]+", "_", case.name.upper()).strip("_") or "CASE"
+    top, base = rock.md[rock.inside][[0, -1]]
+    title, made = f"{_STORED} to {case.name} (", {}
+    for kind, quantity in (("vp", "velocity"), ("vs", "velocity"), ("rho", "density")):
+        name = f"{kind.upper()}_{suffix}"
+        if (old := well.curve(name)) and not old.description.startswith(title):
+            raise InputError(f"{well.name} has another curve called {name}. Rename the case.")
+        made[name] = Curve(
+            name,
+            rock.md,
+            rock.cases[case.name].attribute(kind),
+            display_unit(quantity, "metric").name,
+            quantity,
+            description=f"{title}{case.filling}), {top:.1f}-{base:.1f} m",
+            predicted=rock.substituted | predicted_samples(well, [kind]),
+        )
+    curves = {curve.mnemonic: curve for curve in well.curves} | made
+    project.put(replace(well, curves=tuple(curves.values())), f"Store {case.name} as curves")
+    return list(made)
 
 
 # Several panels ask for the same, and a slider changes one case at a time.
