@@ -14,6 +14,7 @@ from lamurho_app.controllers.polygons import PolygonDrawer, PolygonEditor, as_pl
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.lassos import RINGED
+from lamurho_app.panels.rocks.template_mesh import TemplateMesh
 from lamurho_app.panels.zones import controls
 from lamurho_app.panels.zones.base import LIMITS, apart_from_zones
 from lamurho_app.panels.zones.drawing import Marks
@@ -33,6 +34,7 @@ _MOST_LIT = 2000
 class CrossplotPanel(Panel):
     title = "Crossplot"
     Settings = CrossplotSettings
+    Extensions = (TemplateMesh,)
     reloads_on = ("items", "units", "result_name", "filtered", "area", "lasso")
     _loaded_from: Any = None
 

@@ -14,6 +14,10 @@ from lamurho_app.panels.inversion.well import WellCheckPanel
 from lamurho_app.panels.log_tracks import TEMPLATES
 from lamurho_app.panels.logs import LogsPanel
 from lamurho_app.panels.map import MapPanel
+from lamurho_app.panels.rocks.avo_curves import AvoCurvesPanel
+from lamurho_app.panels.rocks.case_gathers import CaseGathersPanel
+from lamurho_app.panels.rocks.template_models import RockModelsPanel
+from lamurho_app.panels.rocks.wedge import WedgePanel
 from lamurho_app.panels.section import SectionPanel
 from lamurho_app.panels.tie.correlation import CorrelationPanel, NearbyTracesPanel
 from lamurho_app.panels.tie.drift import DriftPanel
@@ -45,6 +49,10 @@ PANELS: dict[str, type[Panel]] = {
     "ranking": RankingPanel,
     "zone_statistics": StatisticsPanel,
     "zone_blind_test": BlindTestPanel,
+    "case_gathers": CaseGathersPanel,
+    "avo_curves": AvoCurvesPanel,
+    "wedge": WedgePanel,
+    "rock_models": RockModelsPanel,
 }
 
 
@@ -78,6 +86,7 @@ class Layout:
 
 
 _IN_TIME = {"tracks": TEMPLATES["Lambda-Mu-Rho"], "axis": "twt", "in_window": True}
+_TEMPLATED = {"x": "zp", "y": "vp_vs", "volume": False, "template": "*"}
 WORKSPACES = ("Wells", "Tie", "Rock physics", "Invert", "Interpret", "Monitor")
 # The keys are stored with projects.
 LAYOUTS = {
@@ -99,6 +108,20 @@ LAYOUTS = {
             Place("ties", 0, 0, behind=1),
             Place("nearby_traces", 0, 0, behind=3),
         ),
+    ),
+    "AVO model": Layout(
+        ("AVO model",),
+        (
+            Place("case_gathers", 0.58, 0.58),
+            Place("wedge", 1, 0.42, below=0),
+            Place("avo_curves", 0.42, 0.58, beside=0),
+        ),
+        within="Rock physics",
+    ),
+    "Templates": Layout(
+        ("Templates",),
+        (Place("crossplot", 0.62, 1, settings=_TEMPLATED), Place("rock_models", 0.38, 1, beside=0)),
+        within="Rock physics",
     ),
     "Invert": Layout(
         ("Model", "Invert"),

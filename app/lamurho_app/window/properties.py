@@ -14,6 +14,8 @@ from lamurho_app.forms.modelling import ModelSheet
 from lamurho_app.forms.overview import ImportSheet, InterpretSheet
 from lamurho_app.forms.picking import FaultSheet, PickingSheet
 from lamurho_app.forms.predicting import PredictionSheet
+from lamurho_app.forms.rocks.avo_model import AvoModelSheet
+from lamurho_app.forms.rocks.templates import TemplateItemSheet, TemplatesSheet
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.forms.tops import TopSheet
 from lamurho_app.forms.tracks import TrackSheet
@@ -31,6 +33,7 @@ _STAGES: dict[str, type[Sheet]] = {
     for sheet in (ImportSheet, CurvesSheet, TieSheet, ModelSheet, InvertSheet, InterpretSheet)
 }
 _STAGES[PickingSheet.title] = PickingSheet
+_STAGES |= {sheet.title: sheet for sheet in (AvoModelSheet, TemplatesSheet)}
 _ITEMS: dict[str, type[items.ItemSheet]] = {
     "well": WellSheet,
     "stack": items.StackSheet,
@@ -43,6 +46,7 @@ _ITEMS: dict[str, type[items.ItemSheet]] = {
     "facies": PredictionSheet,
     "property": PredictionSheet,
     "zone": ZoneSheet,
+    "template": TemplateItemSheet,
 }
 _QUIET = ("cursor", "draft", "zoom", "interval")
 

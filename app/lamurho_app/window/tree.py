@@ -17,6 +17,7 @@ _GROUPS = {
     "Wavelets": ("wavelet",),
     "Results": ("model", "inversion", "facies", "property"),
     "Zones": ("zone",),
+    "Templates": ("template",),
 }
 _ICONS = {
     "well": "tower-fire",
@@ -29,6 +30,7 @@ _ICONS = {
     "inversion": "cube-outline",
     "facies": "shape-outline",
     "property": "function-variant",
+    "template": "grid",
 }
 
 
@@ -83,7 +85,9 @@ class ProjectTree(QTreeWidget):
                         else icon(_ICONS[key.kind], theme().muted),
                     )
                 row.setToolTip(0, tip(f"{key.name}\nOut of date: {reason}" if reason else key.name))
-            group.setHidden(not group.childCount() and kinds[0] in ("fault", "wavelet", "zone"))
+            group.setHidden(
+                not group.childCount() and kinds[0] in ("fault", "wavelet", "zone", "template")
+            )
         self.verticalScrollBar().setValue(scrolled)
 
     def _remark(self, key: Key) -> str:

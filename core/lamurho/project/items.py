@@ -9,6 +9,7 @@ from lamurho.data import Fault, Horizon, Volume, Wavelet, Well, Zone
 from lamurho.interpretation import DerivedVolume
 from lamurho.interpretation.facies import Facies
 from lamurho.interpretation.properties import Prediction, Property
+from lamurho.interpretation.screening import Screening
 from lamurho.inversion.engine import PAY_DOUBT
 from lamurho.inversion.model import LowFrequencyModel
 from lamurho.inversion.problem import Problem
@@ -17,6 +18,7 @@ from lamurho.project.encoding import digest, encode
 from lamurho.project.volumes import StoredVolume
 from lamurho.rockphysics.elastic import PROPERTIES
 from lamurho.rockphysics.minerals import MineralTable
+from lamurho.rockphysics.templates import Template
 from lamurho.tie.tie import Tie
 from lamurho.wells.reservoir import Reservoir
 
@@ -95,6 +97,8 @@ KINDS: dict[type, str] = {
     Property: "property",
     MineralTable: "minerals",
     Reservoir: "reservoir",
+    Template: "template",
+    Screening: "screening",
 }
 CLASSES = {name: kind for kind, name in KINDS.items()}
 #: These have the name of their well, and go with it.

@@ -34,6 +34,7 @@ class CrossplotSettings:
     condition: Condition = field(default_factory=Condition)
     histograms: bool = False
     fit: str = ""
+    template: str = ""
 
 
 @dataclass(frozen=True, eq=False)

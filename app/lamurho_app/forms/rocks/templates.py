@@ -1,0 +1,146 @@
+"""The sheet of the Templates page, and that of a template in the project tree."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from lamurho.project import Key, Snapshot
+from lamurho.rockphysics.templates import MODELS, Template
+from lamurho.wells.reservoir import Reservoir
+from lamurho.workflows.rocks.reservoirs import minerals_of
+from lamurho.workflows.rocks.template_fit import HYDROCARBONS, fitted, new_template, with_fluids
+from lamurho_app.controllers.commands import Commands
+from lamurho_app.forms.items import ItemSheet
+from lamurho_app.forms.rocks.avo_model import well_choice
+from lamurho_app.forms.sheet import Sheet
+from lamurho_app.panels.rocks.template_mesh import change_view, template_of, view_of
+from lamurho_app.panels.rocks.template_models import samples_in
+from lamurho_app.widgets.fields import Button, Check, Choice, Field, Slider, fact, heading, note
+from lamurho_app.widgets.plots import shown
+
+Making = Callable[[Snapshot, Reservoir], tuple[Template, str]]
+
+
+class TemplatesSheet(Sheet):
+    title = "Templates"
+    #: What the last fit found. It stands for as long as the template is as the fit left it.
+    _verdict: tuple[Template | None, str] = None, ""
+
+    def fields(self) -> list[Field]:
+        session, template = self.session, template_of(self.session)
+        names = {name: name for name in session.items.names(Template)}
+        if template is None:
+            words = "A template draws porosity and saturation on any elastic crossplot."
+            return [note(words), *self.sample_fields()]
+        return [Choice("current", "Template", template.name, names), *self.details(template)]
+
+    def details(self, template: Template) -> list[Field]:
+        settings, unit = template.settings, self.session.unit
+        minerals = {name: name.capitalize() for name in minerals_of(self.session.items)}
+        fluids = {name: name for name in HYDROCARBONS}
+        taken = "Choose one to take it and the brine from the well in view, as they now stand"
+        return [
+            Choice("model", "Model", template.model, {k: m.label for k, m in MODELS.items()}),
+            *(
+                Slider(name, k.label, settings[name], k.low, k.high, k.step, tip=k.tip)
+                for name, k in template.rock_model.knobs.items()
+            ),
+            Slider("shale", "Clay", template.shale, tip="The clay's share of the mesh's grains"),
+            Choice("matrix", "Mineral", template.matrix, minerals, tip="Of grains and cement"),
+            Choice("hydrocarbon", "Fluid", template.hydrocarbon.name, fluids, tip=taken),
+            *(
+                fact(
+                    p.name,
+                    f"{shown(p.density, unit('density'))}, {shown(p.modulus, unit('modulus'))}",
+                )
+                for p in (template.hydrocarbon, template.brine)
+            ),
+            note(template.source),
+            Check("shale_line", "Shale line", template.shale_line, tip="Soft clay; not fitted"),
+            *self.sample_fields(),
+        ]
+
+    def sample_fields(self) -> list[Field]:
+        view = view_of(self.session)
+        return [
+            heading("Samples to fit"),
+            well_choice(self.session),
+            Slider("most_shale", "Vshale to", view.most_shale),
+            Check("whole_well", "Whole well, not just the interval", view.whole_well),
+        ]
+
+    def actions(self) -> list[Field]:
+        session, (made, verdict) = self.session, self._verdict
+        ready = bool(session.well) and not (self.commands.runner.busy or session.project.read_only)
+        tip = "Fit every model to the clean samples, each with its own fluid, and take the best"
+        return [
+            *([note(verdict, "")] if verdict and made == template_of(session) else []),
+            Button("fit", "Fit to well", primary=True, enabled=ready, tip=tip),
+            Button("new", "New template", enabled=ready),
+        ]
+
+    def edited(self, name: str, value: Any) -> None:
+        session, template = self.session, template_of(self.session)
+        if name == "well_name":
+            session.set("well_name", value)
+        elif name in ("current", "whole_well"):
+            change_view(session, **{name.replace("current", "name"): value})
+        elif name == "most_shale":
+            change_view(session, most_shale=value[0])
+        elif name == "new":
+            self._make("New template", lambda items, own: (new_template(items, own), ""))
+        elif name == "fit":
+            self._fit(template)
+        elif template and name == "hydrocarbon":
+            self._make(
+                "Taking fluids", lambda items, own: (with_fluids(items, template, own, value), "")
+            )
+        elif template and isinstance(value, tuple):
+            number, finished = round(value[0], 6), value[1]
+            moved = (
+                replace(template, shale=number)
+                if name == "shale"
+                else template.turned(**{name: number})
+            )
+            self.commands.put(moved) if finished else session.set("draft", moved)
+        elif template:
+            self.commands.put(replace(template, **{name: value}))
+
+    def _fit(self, template: Template | None) -> None:
+        view = view_of(self.session)
+
+        def fit(items: Snapshot, reservoir: Reservoir) -> tuple[Template, str]:
+            start = template or new_template(items, reservoir)
+            return fitted(start, minerals_of(items), samples_in(items, reservoir, view, start))
+
+        self._make("Fitting the template", fit)
+
+    def _make(self, label: str, making: Making) -> None:
+        items, reservoir = self.session.items, self.session.reservoir
+        if reservoir is None:
+            self.session.say("Import a well first: a template takes its fluids from one.", "error")
+        else:
+            self.commands.runner.start(label, lambda _: making(items, reservoir), self._made)
+
+    def _made(self, outcome: tuple[Template, str]) -> None:
+        self._verdict = outcome
+        self.commands.put(outcome[0])
+        change_view(self.session, name=outcome[0].name)
+
+
+class TemplateItemSheet(ItemSheet):
+    """Selecting a template makes it the current one."""
+
+    def __init__(self, commands: Commands, key: Key) -> None:
+        super().__init__(commands, key)
+        self._page = TemplatesSheet(commands)
+        change_view(self.session, name=key.name)
+
+    def details(self) -> list[Field]:
+        return self._page.details(self.item)
+
+    def actions(self) -> list[Field]:
+        return self._page.actions()[:-1]
+
+    def edited(self, name: str, value: Any) -> None:
+        (super() if name == "name" else self._page).edited(name, value)

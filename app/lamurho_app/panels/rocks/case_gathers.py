@@ -1,0 +1,144 @@
+"""A synthetic angle gather for each fluid case, side by side on one scale."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtWidgets import QWidget
+
+from lamurho.data import Array, Axis
+from lamurho.project import Snapshot
+from lamurho.workflows.rocks.avo_model import AvoModel, Column, Earth
+from lamurho_app.models.session import Cursor
+from lamurho_app.panels.rocks.avo_base import (
+    DEGREES,
+    AvoPanel,
+    change_model,
+    round_reach,
+    wavelet_fields,
+)
+from lamurho_app.widgets.canvas import Pointer
+from lamurho_app.widgets.captions import Caption
+from lamurho_app.widgets.fields import Check, Field, fixed_unit, note
+from lamurho_app.widgets.images import ColourBar, Picture, colour_table, coloured
+from lamurho_app.widgets.log_items import Wiggles
+from lamurho_app.widgets.plots import Plot, plate, shown
+
+# Each gather has a unit of the horizontal axis, and its angles take this much of it.
+_LEFT, _WIDTH = 0.06, 0.88
+_INK = "#222222"
+_SNAP_PIXELS = 5
+
+
+@dataclass(frozen=True)
+class GatherSettings:
+    wiggles: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class GathersPicture:
+    earth: Earth
+    model: AvoModel
+    time: Axis
+    gathers: dict[str, Array]
+    title: str
+
+
+class CaseGathersPanel(AvoPanel):
+    title = "Synthetic gathers"
+    Settings = GatherSettings
+
+    def build(self) -> QWidget:
+        self.caption = Caption(self.canvas, columns=2)
+        self.plot, self.colour_bar = Plot(self.canvas, down=True), ColourBar(self.canvas)
+        self.plot.vb.setMouseEnabled(x=False)
+        self._images: list[Picture] = []
+        self._labelled: object = None
+        self._labels: list = []
+        self.canvas.clicked = self._clicked
+        return self.canvas
+
+    @staticmethod
+    def load(items: Snapshot, earth: Earth, model: AvoModel) -> GathersPicture:
+        time = earth.window()
+        gathers = earth.gathers(model.angles.values, model.pulse(items), time)
+        timing = "tied" if earth.tied else "untied: times from the sonic"
+        return GathersPicture(earth, model, time, gathers, f"{model.pulse_name(items)}, {timing}")
+
+    def draw(self, picture: GathersPicture) -> None:
+        plot, time, earth, angles = self.plot, picture.time, picture.earth, picture.model.angles
+        columns, table = list(earth.columns.values()), colour_table("seismic")
+        reach = round_reach(max(np.abs(gather).max() for gather in picture.gathers.values()))
+        plot.wipe()
+        self._label(columns, time, angles.last)
+        for index, (column, image) in enumerate(zip(columns, self._images, strict=True)):
+            gather = picture.gathers[column.name]
+            across = Axis(index + _LEFT, _WIDTH / (angles.count - 1), angles.count)
+            image.put_on(coloured(gather, table, (-reach, reach)), across, time)
+            if self.settings.wiggles:
+                some = np.s_[2::4]
+                swing = gather[some, ::2] / reach * 4 * across.step
+                plot.draw(Wiggles(across.values[some], swing, time.values[::2], _INK), 2)
+            ends = across.first - across.step / 2, across.last + across.step / 2
+            for twt in column.time_depth.time_at(np.array(earth.interval)):
+                plot.line(ends, (twt, twt), column.colour, 1.6)
+            if not isinstance(chosen := picture.model.interface, str):
+                plot.line(ends, [column.time_depth.time_at(chosen)] * 2, _INK, 1.2, dashed=True)
+        self.colour_bar.describe(table, (-reach, reach), "Reflectivity")
+        self.caption.say(picture.title[0].upper() + picture.title[1:])
+
+    def _label(self, columns: Sequence[Column], time: Axis, most_angle: float) -> None:
+        """Only when they change, as text is slow to lay out."""
+        plot, state = self.plot, ([(c.name, c.colour) for c in columns], time, most_angle)
+        if state == self._labelled:
+            return
+        for item in (*self._images, *self._labels):
+            plot.vb.removeItem(item)
+        self._labelled, self._images = state, [plot.keep(Picture()) for _ in columns]
+        self._labels = [plot.keep(plate(c.name, (0.5, 0), c.colour), 30) for c in columns]
+        top = time.first - 0.09 * time.count
+        for index, label in enumerate(self._labels):
+            label.setPos(index + 0.5, top)
+        plot.x_axis.setTicks(
+            [
+                [
+                    (index + _LEFT + _WIDTH * angle / most_angle, f"{angle:g}")
+                    for index in range(len(columns))
+                    for angle in (0, 10 * (most_angle // 20) or 5)
+                ]
+            ]
+        )
+        plot.x_axis.name(f"Angle, 0 to {most_angle:g} in each", DEGREES)
+        plot.y_axis.name("Two-way time", fixed_unit("ms"))
+        plot.frame((0, len(columns)), (top, time.last))
+
+    def _under(self, pointer: Pointer) -> Column | None:
+        columns = list(self.picture.earth.columns.values()) if self.picture else []
+        over = pointer.view is self.plot.vb and 0 <= pointer.x < len(columns)
+        return columns[int(pointer.x)] if over else None
+
+    def _clicked(self, pointer: Pointer) -> None:
+        if column := self._under(pointer):
+            ends = column.time_depth.time_at(np.array(self.picture.earth.interval))
+            away = np.abs(ends - pointer.y) / pointer.pixel[1]
+            depth = round(float(column.time_depth.depth_at(pointer.y)), 1)
+            near = ("top", "base")[away.argmin()]
+            change_model(self.session, interface=near if away.min() < _SNAP_PIXELS else depth)
+
+    def hover(self, pointer: Pointer) -> None:
+        picture, cursor = self.picture, None
+        if column := self._under(pointer):
+            angles = picture.model.angles
+            trace = angles.nearest((pointer.x % 1 - _LEFT) / _WIDTH * angles.last)
+            value = picture.gathers[column.name][trace, picture.time.nearest(pointer.y)]
+            md = shown(float(column.time_depth.depth_at(pointer.y)), self.session.unit("length"), 5)
+            place = f"{angles.values[trace]:g}°   {pointer.y:.0f} ms   MD {md}"
+            cursor = Cursor(f"{column.name}   {place}   {value:+.3f}")
+        self.session.set("cursor", cursor)
+
+    def fields(self) -> list[Field]:
+        return [
+            *wavelet_fields(self.session),
+            Check("wiggles", "Wiggles", self.settings.wiggles),
+            note("Coloured lines mark the interval. Click a gather for the AVO curves there."),
+        ]

@@ -1,0 +1,150 @@
+"""Templates made for a well, and fitted to its clean samples."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from lamurho.data import Array, Well
+from lamurho.errors import InputError
+from lamurho.project import Snapshot
+from lamurho.rockphysics.fluids import FluidProperties
+from lamurho.rockphysics.templates import MODELS, Minerals, Phase, Template
+from lamurho.wells.location import true_depth
+from lamurho.wells.pore_fluids import PoreFluids, interval_flags
+from lamurho.wells.reservoir import FluidCase, Reservoir
+from lamurho.wells.upscaling import predicted_samples
+from lamurho.workflows.rocks.cases import IN_SITU, substitute
+
+HYDROCARBONS = ("Oil", "Gas", "CO2")
+_OVERBURDEN_MPA_PER_M = 0.0216  # 2.2 g/cc
+_FEWEST, _MOST = 10, 3000
+# Misfits closer than this share of themselves do not choose between two models.
+_ALIKE = 0.1
+
+
+@dataclass(frozen=True, eq=False)
+class CleanSamples:
+    """``logs`` has rows of Vp, Vs and density with the logged ``fluid``, and ``wet`` with brine.
+
+    ``left_out`` counts those with an impossible dry frame, a predicted log or too much porosity.
+    """
+
+    porosity: Array
+    shale: Array
+    fluid: FluidProperties
+    logs: Array
+    wet: Array
+    left_out: int
+
+
+def clean_samples(
+    items: Snapshot, reservoir: Reservoir, most_shale: float, most_porosity: float
+) -> CleanSamples:
+    """Those of the reservoir's interval, evenly thinned to a few thousand."""
+    well, brine = items.get(Well, reservoir.name), FluidCase("Brine", "")
+    rock = substitute(items, replace(reservoir, cases=(brine,), most_shale=most_shale))
+    good = rock.substituted & ~predicted_samples(well) & (rock.porosity <= most_porosity)
+    if good.sum() < _FEWEST:
+        raise InputError(
+            f"Well {well.name} has {good.sum()} clean, measured samples here, and a template needs "
+            f"{_FEWEST}. Allow more shale, widen the interval, or take the whole well."
+        )
+    kept = np.flatnonzero(good)[:: good.sum() // _MOST + 1]
+    fluid = PoreFluids(well, reservoir).in_situ(rock.water)
+    logs, wet = (
+        np.array([case.vp, case.vs, case.rho])[:, kept]
+        for case in (rock.cases[IN_SITU], rock.cases[brine.name])
+    )
+    own = FluidProperties(fluid.density[kept], fluid.modulus[kept], fluid.warnings)
+    left_out = int(((rock.substituted | rock.flagged) & ~good).sum())
+    return CleanSamples(rock.porosity[kept], rock.shale[kept], own, logs, wet, left_out)
+
+
+def _middle(well: Well, reservoir: Reservoir) -> Array:
+    return np.array([np.median(well.md[interval_flags(well, reservoir.interval)])])
+
+
+def with_fluids(
+    items: Snapshot, template: Template, reservoir: Reservoir, hydrocarbon: str
+) -> Template:
+    """With the reservoir's brine, mixing and one of `HYDROCARBONS`, at the middle of its interval."""
+    well = items.get(Well, reservoir.name)
+    temperature, pressure = reservoir.conditions.along(well, _middle(well, reservoir))
+    other = {"Oil": reservoir.oil, "Gas": reservoir.gas, "CO2": reservoir.gas.with_co2(1.0)}
+    found = [fluid.at(temperature, pressure) for fluid in (reservoir.brine, other[hydrocarbon])]
+    brine, light = (
+        Phase(name, fluid.density.item(), fluid.modulus.item())
+        for name, fluid in zip(("Brine", hydrocarbon), found, strict=True)
+    )
+    source = f"From {well.name}, at {temperature[0]:.0f} °C and {pressure[0]:.1f} MPa."
+    return replace(
+        template,
+        brine=brine,
+        hydrocarbon=light,
+        mixing=reservoir.mixing,
+        brie_exponent=reservoir.brie_exponent,
+        source=" ".join([source, *(line for fluid in found for line in fluid.warnings)]),
+    )
+
+
+def new_template(items: Snapshot, reservoir: Reservoir) -> Template:
+    """With the reservoir's minerals and fluids, under an overburden of 2.2 g/cc."""
+    well, taken = items.get(Well, reservoir.name), items.names(Template)
+    name = next(n for i in range(len(taken) + 1) if (n := f"Template {i + 1}") not in taken)
+    md, template = (
+        _middle(well, reservoir),
+        Template(name, matrix=reservoir.matrix, clay=reservoir.clay),
+    )
+    stress = _OVERBURDEN_MPA_PER_M * true_depth(well, md) - reservoir.conditions.along(well, md)[1]
+    knob = template.rock_model.knobs["pressure"]
+    template = template.turned(pressure=np.clip(stress[0], knob.low, knob.high).round())
+    return with_fluids(items, template, reservoir, reservoir.in_situ.capitalize())
+
+
+def residuals(template: Template, minerals: Minerals, samples: CleanSamples) -> Array:
+    """Rows of ln(model / log) for Vp and Vs, each sample with its own porosity, shale and fluid."""
+    porosity = np.minimum(samples.porosity, template.most_porosity)
+    modelled = template.rock(minerals, porosity, samples.shale, samples.fluid)
+    return np.log(modelled[:2] / samples.logs[:2])
+
+
+def misfit(template: Template, minerals: Minerals, samples: CleanSamples) -> float:
+    """The RMS of the `residuals`: a relative error."""
+    return float(np.sqrt(np.mean(residuals(template, minerals, samples) ** 2)))
+
+
+def fitted(template: Template, minerals: Minerals, samples: CleanSamples) -> tuple[Template, str]:
+    """Every model fitted by least squares within its bounds, the best one chosen, and a verdict."""
+    template, errors = replace(template, shale=round(float(samples.shale.mean()), 2)), {}
+    for model in MODELS:
+        template = _best(replace(template, model=model), minerals, samples)
+        errors[model] = misfit(template, minerals, samples)
+    best, *others = sorted(errors, key=errors.__getitem__)
+    template, error = replace(template, model=best), errors[best]
+    words = [f"{MODELS[best].label} fits best: {100 * error:.1f} % RMS in Vp and Vs."]
+    if alike := [MODELS[m].label.lower() for m in others if errors[m] < error * (1 + _ALIKE)]:
+        words.append(f"These logs cannot tell it from {' or '.join(alike)}.")
+    for name, knob in template.rock_model.knobs.items():
+        if knob.fitted and template.settings[name] in (knob.low, knob.high):
+            words.append(f"{knob.label} is at its limit.")
+    if error >= (spread := np.sqrt(np.log(samples.logs[:2]).var(axis=1).mean())):
+        words.append(f"Constant velocities would do as well ({100 * spread:.1f} %).")
+    return template, " ".join(words)
+
+
+def _best(template: Template, minerals: Minerals, samples: CleanSamples) -> Template:
+    from scipy.optimize import least_squares  # slow to import
+
+    knobs = {name: knob for name, knob in template.rock_model.knobs.items() if knob.fitted}
+    low, high, step = np.transpose([(k.low, k.high, k.step) for k in knobs.values()])
+
+    def trial(values: Array) -> Template:
+        return template.turned(**dict(zip(knobs, values, strict=True)))
+
+    found = least_squares(
+        lambda values: residuals(trial(values), minerals, samples).ravel(),
+        (low + high) / 2,
+        bounds=(low, high),
+        x_scale=high - low,
+    )
+    return trial((np.rint(found.x / step) * step).round(6))  # to where the sliders can stand
