@@ -15,7 +15,12 @@ from lamurho_app.panels.log_tracks import TEMPLATES
 from lamurho_app.panels.logs import LogsPanel
 from lamurho_app.panels.map import MapPanel
 from lamurho_app.panels.rocks.avo_curves import AvoCurvesPanel
+from lamurho_app.panels.rocks.bounds import BoundsPanel
+from lamurho_app.panels.rocks.case_crossplot import CaseCrossplotPanel
 from lamurho_app.panels.rocks.case_gathers import CaseGathersPanel
+from lamurho_app.panels.rocks.case_logs import CaseLogsPanel
+from lamurho_app.panels.rocks.mineral_table import MineralsPanel
+from lamurho_app.panels.rocks.screening import FluidCloudsPanel, FluidRangesPanel
 from lamurho_app.panels.rocks.template_models import RockModelsPanel
 from lamurho_app.panels.rocks.wedge import WedgePanel
 from lamurho_app.panels.section import SectionPanel
@@ -46,6 +51,12 @@ PANELS: dict[str, type[Panel]] = {
     "trends": TrendsPanel,
     "misfit": MisfitPanel,
     "compare": ComparePanel,
+    "fluid_clouds": FluidCloudsPanel,
+    "fluid_ranges": FluidRangesPanel,
+    "case_logs": CaseLogsPanel,
+    "case_crossplot": CaseCrossplotPanel,
+    "minerals": MineralsPanel,
+    "bounds": BoundsPanel,
     "ranking": RankingPanel,
     "zone_statistics": StatisticsPanel,
     "zone_blind_test": BlindTestPanel,
@@ -109,6 +120,17 @@ LAYOUTS = {
             Place("nearby_traces", 0, 0, behind=3),
         ),
     ),
+    "Substitution": Layout(
+        ("Substitution",),
+        (
+            Place("case_logs", 0.62, 0.6),
+            Place("case_gathers", 1, 0.4, below=0),
+            Place("case_crossplot", 0.38, 0.6, beside=0),
+            Place("minerals", 0, 0, behind=1),
+            Place("bounds", 0, 0, behind=2),
+        ),
+        within="Rock physics",
+    ),
     "AVO model": Layout(
         ("AVO model",),
         (
@@ -121,6 +143,16 @@ LAYOUTS = {
     "Templates": Layout(
         ("Templates",),
         (Place("crossplot", 0.62, 1, settings=_TEMPLATED), Place("rock_models", 0.38, 1, beside=0)),
+        within="Rock physics",
+    ),
+    "CO2 screening": Layout(
+        ("CO2 screening",),
+        (
+            Place("fluid_clouds", 0.52, 0.5),
+            Place("section", 0.52, 0.5, below=0),
+            Place("fluid_ranges", 0.48, 0.5, beside=0),
+            Place("map", 0.48, 0.5, beside=1),
+        ),
         within="Rock physics",
     ),
     "Invert": Layout(

@@ -15,6 +15,8 @@ from lamurho_app.forms.overview import ImportSheet, InterpretSheet
 from lamurho_app.forms.picking import FaultSheet, PickingSheet
 from lamurho_app.forms.predicting import PredictionSheet
 from lamurho_app.forms.rocks.avo_model import AvoModelSheet
+from lamurho_app.forms.rocks.screening import ScreeningItemSheet, ScreeningSheet
+from lamurho_app.forms.rocks.substitution import SubstitutionSheet
 from lamurho_app.forms.rocks.templates import TemplateItemSheet, TemplatesSheet
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.forms.tops import TopSheet
@@ -34,6 +36,8 @@ _STAGES: dict[str, type[Sheet]] = {
 }
 _STAGES[PickingSheet.title] = PickingSheet
 _STAGES |= {sheet.title: sheet for sheet in (AvoModelSheet, TemplatesSheet)}
+_STAGES[ScreeningSheet.title] = ScreeningSheet
+_STAGES[SubstitutionSheet.title] = SubstitutionSheet
 _ITEMS: dict[str, type[items.ItemSheet]] = {
     "well": WellSheet,
     "stack": items.StackSheet,
@@ -46,6 +50,7 @@ _ITEMS: dict[str, type[items.ItemSheet]] = {
     "facies": PredictionSheet,
     "property": PredictionSheet,
     "zone": ZoneSheet,
+    "screening": ScreeningItemSheet,
     "template": TemplateItemSheet,
 }
 _QUIET = ("cursor", "draft", "zoom", "interval")

@@ -1,0 +1,121 @@
+"""What both pages of the Substitution sheet have: the well, its interval, and what to beware of."""
+
+from dataclasses import replace
+from typing import Any
+
+from lamurho.data import Well
+from lamurho.wells.first_guess import first_guess
+from lamurho.wells.pore_fluids import interval_flags
+from lamurho.wells.reservoir import Reservoir
+from lamurho.workflows.rocks.cases import Substitution, substitute
+from lamurho_app.controllers.commands import Commands
+from lamurho_app.controllers.navigation import go_to_well
+from lamurho_app.forms.sheet import Sheet
+from lamurho_app.logbook import explain
+from lamurho_app.panels.rocks.substituted import NO_WELL
+from lamurho_app.widgets.fields import Choice, Field, Number, OptionalNumber, note
+from lamurho_app.workers import Latest
+
+
+def _units(well: Well) -> dict[tuple[float, float], str]:
+    """The logged depths from each top to the next."""
+    tops = sorted(well.tops, key=lambda top: top.md)
+    bases = [*(top.md for top in tops[1:]), float(well.md[-1])]
+    return {
+        (top.md, base): top.name
+        for top, base in zip(tops, bases, strict=False)
+        if max(top.md, well.md[0]) < min(base, well.md[-1])
+    }
+
+
+class ReservoirPage(Sheet):
+    """Its rows stay the same while a slider is held, since new rows would take the slider away."""
+
+    def __init__(self, commands: Commands) -> None:
+        super().__init__(commands)
+        self._loader = Latest(self.session.workers)
+        self.rock: Substitution | None = None
+        self._problem = ""
+        self.follow("items")
+
+    def rows(self, well: Well, reservoir: Reservoir) -> list[Field]:
+        raise NotImplementedError
+
+    def changed(self, well: Well, reservoir: Reservoir, name: str, value: Any) -> None:
+        self.commands.put(
+            replace(reservoir, **{name: value}), f"Change the reservoir of {well.name}"
+        )
+
+    def fields(self) -> list[Field]:
+        well, reservoir, items = self.session.well, self.session.reservoir, self.session.items
+        if not (well and reservoir):
+            return [note(NO_WELL)]
+        rows: list[Field] = [Choice("well", "Well", well.name, {n: n for n in items.names(Well)})]
+        if well.md.size < 2:
+            return [*rows, note(NO_WELL)]
+        length = self.session.unit("length")
+        interval = reservoir.interval or (float(well.md[0]), float(well.md[-1]))
+        rows.append(Number("interval", "Interval, MD", interval, 0, 2e4, 1, 1, length))
+        if units := _units(well):
+            rows.append(Choice("unit", "From top", interval, units, tip="From a top to the next"))
+        rows += [
+            Choice(
+                "in_situ",
+                "Logged with",
+                reservoir.in_situ,
+                {"oil": "Oil", "gas": "Gas"},
+                tip="What shared the pores with brine. The Fluids page describes it.",
+            ),
+            OptionalNumber(
+                "contact",
+                "Contact",
+                reservoir.contact,
+                "None",
+                length,
+                tip="The measured depth below which the logs saw only brine",
+            ),
+        ]
+        guess = "" if items.find(Reservoir, well.name) else first_guess(well)[1]
+        sources, warnings = (self.rock.sources, self.rock.warnings) if self.rock else ((), ())
+        return [
+            *rows,
+            *self.rows(well, reservoir),
+            note(" ".join([guess, *sources]).strip()),
+            note(self._problem or " ".join(warnings), "warning"),
+        ]
+
+    def edited(self, name: str, value: Any) -> None:
+        well, reservoir = self.session.well, self.session.reservoir
+        if name == "well":
+            go_to_well(self.session, self.session.items.get(Well, value))
+        elif well and reservoir:
+            with self.commands.reporting():
+                if name in ("interval", "unit"):
+                    name = "interval"
+                    value = _moved(reservoir.interval, value)
+                    interval_flags(well, value)
+                self.changed(well, reservoir, name, value)
+
+    def follow(self, topic: str) -> None:
+        if topic in ("items", "well_name") and (reservoir := self.session.reservoir):
+            items = self.session.items
+            self._loader.request(lambda _: substitute(items, reservoir), self._loaded, self._loaded)
+
+    def _loaded(self, outcome: Substitution | Exception) -> None:
+        self.rock = None if isinstance(outcome, Exception) else outcome
+        self._problem = explain(outcome) if isinstance(outcome, Exception) else ""
+        self.session.changed.emit("selection")
+
+    def leave(self) -> None:
+        self._loader.abandon()
+
+
+def _moved(old: tuple[float, float] | None, new: tuple[float, float]) -> tuple[float, float]:
+    """A top that is typed below the base takes the base along, and the other way about."""
+    top, base = new
+    if top < base or not old:
+        return new
+    thickness = old[1] - old[0]
+    if abs(top - old[0]) > abs(base - old[1]):
+        return top, top + thickness
+    return base - thickness, base
