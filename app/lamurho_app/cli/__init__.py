@@ -16,6 +16,7 @@ _COMMANDS = {
     "open": ("launch", "open a project"),
     "run": ("run", "run a job file without a window"),
     "inspect": ("inspect", "show how files are read"),
+    "fluid": ("fluid", "print the properties of a pore fluid"),
 }
 
 

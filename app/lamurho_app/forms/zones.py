@@ -32,6 +32,7 @@ class ZoneSheet(ItemSheet):
         zone, units = self.item, [self.session.unit(meaning) for meaning in self._axes]
         names = (titled(m.label, unit) for m, unit in zip(self._axes, units, strict=True))
         fields = [
+            *(note(text, "warning") for text in [self.session.verdict([zone])] if text),
             Colour("colour", "Colour", zone.colour),
             heading("Corners"),
             note(
@@ -40,7 +41,7 @@ class ZoneSheet(ItemSheet):
                 )
             ),
         ]
-        corners = [(x / units[0].factor, y / units[1].factor) for x, y in zone.polygon]
+        corners = [(units[0].from_library(x), units[1].from_library(y)) for x, y in zone.polygon]
         if len(corners) > _MOST_TYPED:
             return [*fields, note(f"{len(corners)} corners: drag them on the crossplot.")]
         for index, corner in enumerate(corners):
@@ -57,8 +58,8 @@ class ZoneSheet(ItemSheet):
     def edited(self, name: str, value: Any) -> None:
         if name.startswith("corner "):
             corners, index = list(self.item.polygon), int(name.split()[1])
-            x, y = (self.session.unit(meaning).factor for meaning in self._axes)
-            corners[index] = value[0] * x, value[1] * y
+            x, y = (self.session.unit(meaning).to_library for meaning in self._axes)
+            corners[index] = x(value[0]), y(value[1])
             self.commands.put(
                 replace(self.item, polygon=tuple(corners)), f"Reshape {self.key.name}"
             )

@@ -129,13 +129,13 @@ class Number(Field):
         spins = [_Spin() for _ in self._values]
 
         def changed(automatic: bool = False) -> None:
-            values = tuple(spin.value() * self.unit.factor for spin in spins)
+            values = tuple(self.unit.to_library(spin.value()) for spin in spins)
             emit(None if automatic else values if len(spins) > 1 else values[0])
 
         for spin in spins:
             spin.setLocale(QLocale.c())
             spin.setDecimals(self.decimals)
-            spin.setRange(self.low / self.unit.factor, self.high / self.unit.factor)
+            spin.setRange(self.unit.from_library(self.low), self.unit.from_library(self.high))
             spin.setSingleStep(self.step)
             spin.setKeyboardTracking(False)
             spin.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -151,7 +151,7 @@ class Number(Field):
     def show(self, editor: QWidget) -> None:
         for spin, value in zip(editor.findChildren(_Spin), self._values, strict=True):
             if not (spin.hasFocus() and spin.lineEdit().isModified()):
-                spin.setValue(value / self.unit.factor)
+                spin.setValue(self.unit.from_library(value))
         for box in editor.findChildren(QCheckBox):
             box.setChecked(bool(self.auto))
 
@@ -229,7 +229,8 @@ class OptionalNumber(Text):
     unit: Unit = NO_UNIT
 
     def build(self, emit: Emit) -> QLineEdit:
-        editor = super().build(lambda text: emit(float(text) * self.unit.factor if text else None))
+        convert = self.unit.to_library
+        editor = super().build(lambda text: emit(convert(float(text)) if text else None))
         validator, locale = _BlankOrNumber(-1e12, 1e12, 8, editor), QLocale.c()
         locale.setNumberOptions(QLocale.NumberOption.RejectGroupSeparator)
         validator.setLocale(locale)
@@ -237,7 +238,7 @@ class OptionalNumber(Text):
         return editor
 
     def text(self) -> str:
-        return "" if self.value is None else f"{round(self.value / self.unit.factor, 4):.12g}"
+        return "" if self.value is None else f"{round(self.unit.from_library(self.value), 4):.12g}"
 
 
 @dataclass(frozen=True)

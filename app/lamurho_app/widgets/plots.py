@@ -40,7 +40,7 @@ def titled(name: str, unit: Unit = NO_UNIT) -> str:
 
 def shown(value: float, unit: Unit = NO_UNIT, digits: int = 3) -> str:
     """A value in a display unit, to a few significant digits and never with an exponent."""
-    value = value / unit.factor
+    value = unit.from_library(value)
     if not math.isfinite(value):
         return "no data"
     decimals = digits - 1 - math.floor(math.log10(abs(value))) if value else 0
@@ -54,6 +54,10 @@ def axis_height() -> int:
 class Ruler(pg.AxisItem):
     """An axis with a name, a unit, and plain numbers."""
 
+    #: Whether the plot holds the common logarithms of the values.
+    logarithmic = False
+    _offset = 0.0
+
     def __init__(self, side: str) -> None:
         super().__init__(side, pen=theme().border, textPen=theme().muted, maxTickLength=4)
         self.setTickFont(small_font())
@@ -65,9 +69,20 @@ class Ruler(pg.AxisItem):
             self.setHeight(axis_height())
 
     def name(self, text: str, unit: Unit = NO_UNIT) -> None:
+        self._offset = unit.offset
         self.setScale(1 / unit.factor)
         self.setLabel(html.escape(titled(text, unit)), color=theme().text)
         self.resizeEvent()  # centres the new label
+
+    def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
+        if self.logarithmic:
+            low, high = np.clip(sorted((low, high)), -9, 9)
+            decade = pixels / max(high - low, 1e-9)
+            steps = (1, 2, 5) if decade > 110 else (1,)
+            powers = range(math.floor(low), math.ceil(high) + 1)
+            return [(1, [power + math.log10(step) for power in powers for step in steps])]
+        levels = super().tickValues(low - self._offset, high - self._offset, pixels)
+        return [(step, [tick + self._offset for tick in ticks]) for step, ticks in levels]
 
     def tickSpacing(self, low: float, high: float, pixels: float) -> list[tuple[float, float]]:
         """The finest round step whose labels have room."""
@@ -82,8 +97,11 @@ class Ruler(pg.AxisItem):
         return [(step * power, 0), (step * power / (5 if step == 5 else 2), 0)]
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
+        if self.logarithmic:
+            return [f"{10**value * scale:g}" for value in values]
         decimals = max(0, math.ceil(-math.log10(spacing * scale) - 1e-9))
-        return [f"{round(value * scale, decimals) + 0.0:.{decimals}f}" for value in values]
+        rounded = (round((value - self._offset) * scale, decimals) + 0.0 for value in values)
+        return [f"{value:.{decimals}f}" for value in rounded]
 
 
 class Plot(pg.PlotItem):

@@ -203,7 +203,7 @@ def least_width(traces: Sequence[Trace]) -> float:
 
 
 def _ends(trace: Trace, brief: bool = True) -> list[str]:
-    values = (value / trace.unit.factor for value in (trace.left, trace.right))
+    values = (trace.unit.from_library(value) for value in (trace.left, trace.right))
     return [_brief(value) if brief or abs(value) < 100 else f"{value:.0f}" for value in values]
 
 
@@ -218,8 +218,7 @@ def round_range(
 
     It is at least ``steps`` of the round step wide: more make it tighter.
     """
-    low, high = low / unit.factor, high / unit.factor
+    low, high = unit.from_library(low), unit.from_library(high)
     step = 10 ** np.floor(np.log10(max(high - low, 1e-9) / steps))
-    return float(np.floor(low / step) * step * unit.factor), float(
-        np.ceil(high / step) * step * unit.factor
-    )
+    low, high = float(np.floor(low / step) * step), float(np.ceil(high / step) * step)
+    return unit.to_library(low), unit.to_library(high)

@@ -19,6 +19,12 @@ from lamurho_app.panels.rocks.bounds import BoundsPanel
 from lamurho_app.panels.rocks.case_crossplot import CaseCrossplotPanel
 from lamurho_app.panels.rocks.case_gathers import CaseGathersPanel
 from lamurho_app.panels.rocks.case_logs import CaseLogsPanel
+from lamurho_app.panels.rocks.fluid_curves import (
+    FluidDepthPanel,
+    FluidPressurePanel,
+    FluidTemperaturePanel,
+)
+from lamurho_app.panels.rocks.fluid_table import FluidTablePanel
 from lamurho_app.panels.rocks.mineral_table import MineralsPanel
 from lamurho_app.panels.rocks.screening import FluidCloudsPanel, FluidRangesPanel
 from lamurho_app.panels.rocks.template_models import RockModelsPanel
@@ -63,6 +69,10 @@ PANELS: dict[str, type[Panel]] = {
     "case_gathers": CaseGathersPanel,
     "avo_curves": AvoCurvesPanel,
     "wedge": WedgePanel,
+    "fluid_depth": FluidDepthPanel,
+    "fluid_pressure": FluidPressurePanel,
+    "fluid_temperature": FluidTemperaturePanel,
+    "fluid_values": FluidTablePanel,
     "rock_models": RockModelsPanel,
 }
 
@@ -119,6 +129,16 @@ LAYOUTS = {
             Place("ties", 0, 0, behind=1),
             Place("nearby_traces", 0, 0, behind=3),
         ),
+    ),
+    "Fluids": Layout(
+        ("Fluids",),
+        (
+            Place("fluid_depth", 0.64, 0.66),
+            Place("fluid_values", 1, 0.34, below=0),
+            Place("fluid_pressure", 0.36, 0.66, beside=0),
+            Place("fluid_temperature", 0, 0, behind=2),
+        ),
+        within="Rock physics",
     ),
     "Substitution": Layout(
         ("Substitution",),

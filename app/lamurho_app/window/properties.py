@@ -15,6 +15,7 @@ from lamurho_app.forms.overview import ImportSheet, InterpretSheet
 from lamurho_app.forms.picking import FaultSheet, PickingSheet
 from lamurho_app.forms.predicting import PredictionSheet
 from lamurho_app.forms.rocks.avo_model import AvoModelSheet
+from lamurho_app.forms.rocks.fluids import FluidsSheet
 from lamurho_app.forms.rocks.screening import ScreeningItemSheet, ScreeningSheet
 from lamurho_app.forms.rocks.substitution import SubstitutionSheet
 from lamurho_app.forms.rocks.templates import TemplateItemSheet, TemplatesSheet
@@ -36,6 +37,7 @@ _STAGES: dict[str, type[Sheet]] = {
 }
 _STAGES[PickingSheet.title] = PickingSheet
 _STAGES |= {sheet.title: sheet for sheet in (AvoModelSheet, TemplatesSheet)}
+_STAGES[FluidsSheet.title] = FluidsSheet
 _STAGES[ScreeningSheet.title] = ScreeningSheet
 _STAGES[SubstitutionSheet.title] = SubstitutionSheet
 _ITEMS: dict[str, type[items.ItemSheet]] = {

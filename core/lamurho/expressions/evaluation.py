@@ -76,14 +76,15 @@ def evaluate(
         quantity, factor = _result(
             term, result_unit, [variables[n].quantity for n in meant.values()]
         )
-        return Values(_finite(term.numbers * factor), quantity)
+        offset = unit(result_unit).offset if result_unit else 0.0
+        return Values(_finite(term.numbers * factor + offset), quantity)
 
 
 def _term(name: str, values: Values, spelling: str | None) -> _Term:
     if spelling and not values.quantity:
         raise InputError(f"{name} has no known unit, so it cannot be turned into {spelling}.")
     taken = unit(spelling, values.quantity) if spelling else Unit("", values.quantity, 1.0)
-    return _Term(_finite(np.asarray(values.array) / taken.factor), Dimension.of(taken))
+    return _Term(_finite(taken.from_library(np.asarray(values.array))), Dimension.of(taken))
 
 
 def _result(term: _Term, stated: str, inputs: Sequence[str]) -> tuple[str, float]:

@@ -143,7 +143,7 @@ def _curve(columns: Columns, log: _Log, md: Array, values: Array, description: s
     name = columns.table.names[log.column]
     if log.unit is None:
         return Curve(name, md, values.copy(), columns.table.unit(log.column), "", "", description)
-    quantity, converted = log.unit.quantity, values * log.unit.factor
+    quantity, converted = log.unit.quantity, log.unit.to_library(values)
     return Curve(name, md, converted, display_unit(quantity).name, quantity, log.kind, description)
 
 

@@ -120,9 +120,8 @@ def stated_unit(spelling: str) -> str:
 
 def usual_spelling(given: Unit) -> str:
     """The one spelling of a unit that `unit_names` offers."""
-    return next(
-        (n for n in unit_names(given.quantity) if unit(n).factor == given.factor), given.name
-    )
+    alike = (n for n in unit_names(given.quantity) if unit(n).to_library(1) == given.to_library(1))
+    return next(alike, given.name)
 
 
 def distinct(names: list[str]) -> list[str]:

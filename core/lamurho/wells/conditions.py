@@ -5,10 +5,10 @@ from typing import Literal
 
 import numpy as np
 
-from lamurho.data import Array, Well
+from lamurho.data import Array, Curve, Well
 from lamurho.errors import InputError, suggestion
 from lamurho.rockphysics.fluids.limits import COLDEST, HOTTEST, LEAST_PRESSURE, MOST_PRESSURE
-from lamurho.units import display_unit, find_unit
+from lamurho.units import Unit, display_unit, find_unit
 from lamurho.wells.path import minimum_curvature
 
 #: The weight of sea water, in MPa per km.
@@ -37,7 +37,7 @@ class Conditions:
 
     The surface is the ground or the sea's, at ``surface_md`` (m): by default the seismic datum,
     which is the well's KB below zero depth. Under ``water_depth`` (m) of sea both gradients start
-    at the sea bed: temperature from its surface value, and pressure from that plus the sea's weight.
+    at the sea bed, from their surface values. The weight of the sea is added to the pressure.
     """
 
     pressure: Profile = field(default_factory=lambda: Profile(surface=0.1, gradient=10.2))
@@ -52,7 +52,7 @@ class Conditions:
             raise InputError(f"{well.name}: a depth is missing, so it has no temperature.")
         if not self.water_depth >= 0:
             raise InputError(f"{well.name}: the water depth is negative. On land, make it 0.")
-        return self._values("temperature", well, md), self._values("pressure", well, md)
+        return self.of("temperature", well, md), self.of("pressure", well, md)
 
     def warnings(self, well: Well, md: Array | float) -> tuple[str, ...]:
         """What `along` has to assume at these depths."""
@@ -82,7 +82,9 @@ class Conditions:
     def _surface(self, well: Well) -> float:
         return (well.kb_m or 0.0) if self.surface_md is None else self.surface_md
 
-    def _values(self, quantity: str, well: Well, md: Array) -> Array:
+    def of(self, quantity: str, well: Well, md: Array | float) -> Array:
+        """The "temperature" or the "pressure" alone."""
+        md = np.asarray(md, dtype=float)
         profile: Profile = getattr(self, quantity)
 
         def trend(depth: Array) -> Array:
@@ -110,6 +112,11 @@ class Conditions:
                 f"{high:g}. Check its {profile.source} and units on the Fluids page."
             )
         return values
+
+
+def unit_of(curve: Curve) -> Unit | None:
+    """A lone C, F or K is left as the file has it on import, since F also means feet."""
+    return find_unit("deg" * (curve.unit.upper() in ("C", "F", "K")) + curve.unit)
 
 
 def _vertical(well: Well, md: Array) -> Array:
@@ -141,7 +148,7 @@ def _measured(profile: Profile, quantity: str, well: Well) -> tuple[Array, Array
         hint = suggestion(profile.curve, (curve.mnemonic for curve in well.curves))
         lack = f"has no log '{profile.curve}'. {hint}" if profile.curve else "needs a log chosen."
         raise InputError(f"The {quantity} in {well.name} {lack}")
-    given = find_unit(curve.unit)
+    given = unit_of(curve)
     if given is None or given.quantity != quantity:
         raise InputError(
             f"{well.name}: {curve.mnemonic} is in '{curve.unit}', which is not a unit of "

@@ -86,6 +86,7 @@ class StatisticsPanel(TablePanel):
         self.describe(
             session.result.name,
             session.caveat(session.result, *session.zone_attributes),
+            session.verdict(session.zones),
             f"No volume has the attributes of {', '.join(left)}" if left else "",
         )
         self.remarks.setText(picture[0].method)
@@ -102,7 +103,7 @@ class StatisticsPanel(TablePanel):
         }
         for found in zone.ranges.values():
             unit = session.unit(found.quantity)
-            least, mean = (shown(value / unit.factor) for value in (found.least, found.mean))
+            least, mean = (shown(unit.from_library(value)) for value in (found.least, found.mean))
             figures[found.label] = f"{least} to {shown(found.most, unit)}, mean {mean}"
         for number, body in enumerate(zone.bodies, 1):
             size = f"{shown(body.volume_m3, volume)}, " * math.isfinite(body.volume_m3)

@@ -12,6 +12,7 @@ import os
 import sys
 import threading
 from collections.abc import Iterator
+from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple
 
@@ -30,15 +31,11 @@ _PRECISION = 1e-7
 @functools.cache
 def _library() -> ModuleType:
     """CoolProp, without the saturation tables that take six sevenths of its load and go unused."""
-    if "CoolProp" in sys.modules or _NO_TABLES in os.environ:
-        with _silence():
-            return importlib.import_module("CoolProp")
-    os.environ[_NO_TABLES] = "1"
-    try:
-        with _silence():
-            return importlib.import_module("CoolProp")
-    finally:
-        del os.environ[_NO_TABLES]
+    with _silence(), contextlib.ExitStack() as undo:
+        if "CoolProp" not in sys.modules and _NO_TABLES not in os.environ:
+            os.environ[_NO_TABLES] = "1"
+            undo.callback(os.environ.pop, _NO_TABLES)
+        return importlib.import_module("CoolProp")
 
 
 @contextlib.contextmanager
@@ -49,7 +46,7 @@ def _silence() -> Iterator[None]:
             kept = os.dup(1)
             undo.callback(os.close, kept)
             undo.callback(os.dup2, kept, 1)
-            os.dup2(undo.enter_context(open(os.devnull, "wb")).fileno(), 1)
+            os.dup2(undo.enter_context(Path(os.devnull).open("wb")).fileno(), 1)
         yield
 
 

@@ -105,6 +105,13 @@ class Gas:
         """A gas from mole fractions of CH4, C2, C3, CO2, N2 and H2S, which add up to one."""
         return cls()._made_of(mole_fractions(fractions.items()))
 
+    @property
+    def by_state(self) -> bool:
+        """Whether `at` uses the equation of state."""
+        return self.method == "equation_of_state" or (
+            self.method == "auto" and bool(self.composition)
+        )
+
     def with_co2(self, fraction: float) -> "Gas":
         """This gas with a mole fraction of it replaced by CO2.
 
@@ -124,9 +131,9 @@ class Gas:
         if self.method not in (methods := get_args(GasMethod)):
             raise InputError(f"'{self.method}' is not a method. {suggestion(self.method, methods)}")
         where = Where(temperature, pressure, 0.0 if co2 is None else co2)
-        by_gravity = co2 is None and not self.composition
-        if self.method == "batzle_wang" or (self.method == "auto" and by_gravity):
-            return self._batzle_wang(where, by_gravity)
+        gas = self if co2 is None else self.with_co2(0)
+        if not gas.by_state:
+            return gas._batzle_wang(where)
         fractions = self._fractions()
         density, modulus, split = equation_of_state.gas(where.t, where.p, fractions, where.co2)
         where.warn(
@@ -145,9 +152,9 @@ class Gas:
         )
         return where.result("The equation of state", density, modulus, _CHECK)
 
-    def _batzle_wang(self, where: Where, by_gravity: bool) -> FluidProperties:
+    def _batzle_wang(self, where: Where) -> FluidProperties:
         gravity: Array | float = self.gravity
-        if by_gravity:
+        if not self.composition:
             require("gas gravity", gravity, LIGHTEST_GAS, HEAVIEST_GAS)
         else:
             fractions, own = self._fractions(), 1 - where.co2
