@@ -13,6 +13,8 @@ from lamurho.errors import InputError, ProjectError
 from lamurho.project import Gathers, Inversion, Key, Project, Stack
 from lamurho.project.catalogue import Catalogue
 from lamurho.project.items import KINDS
+from lamurho.rockphysics.minerals import Mineral, MineralTable
+from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows import (
     BuildModel,
     ClassifyFacies,
@@ -60,6 +62,8 @@ def test_every_kind_of_item_reads_back_as_it_was_made(worked):
                 Wavelet("w", np.array([0, 1.0, 0]), 4, -4, 2),
                 Fault("f", (np.array([[1.0, 2, 3], [1, 2, 9]]),)),
                 ZONE,
+                Reservoir("Crest-1", (2000.0, 2050.5), in_situ="oil", porosity=0.2, contact=2030.0),
+                MineralTable((Mineral("quartz", 37.0, 44.0, 2.65),)),
             ]
             for item in made[3:]:
                 edit.put(item)

@@ -1,7 +1,7 @@
 """Building a low-frequency model from tied wells."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -14,10 +14,12 @@ from lamurho.inversion.guide import Guide, guide_slopes
 from lamurho.inversion.layering import Layering, ages, ordered
 from lamurho.inversion.model import LowFrequencyModel, coarse_axis
 from lamurho.inversion.pay import find_pays
+from lamurho.rockphysics.minerals import Mineral
 from lamurho.seismic.filters import high_cut
 from lamurho.seismic.surfaces import sampled
-from lamurho.wells.brine import brine_equivalent, likeliest_hydrocarbon
+from lamurho.wells.brine import brine_equivalent, described_brine, likeliest_hydrocarbon
 from lamurho.wells.location import line_path, map_path
+from lamurho.wells.reservoir import Reservoir
 from lamurho.wells.upscaling import ElasticLog
 
 _LOG_STEP_MS = 2.0
@@ -32,6 +34,9 @@ class TiedWell:
     well: Well
     time_depth: TimeDepth
     log: ElasticLog
+    #: The user's description, if there is one, and the minerals that it names.
+    reservoir: Reservoir | None = None
+    minerals: Mapping[str, Mineral] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -156,11 +161,22 @@ def _brine_equivalent(
     if frame.hydrocarbon == "as_logged":
         return "", logs
     found = likeliest_hydrocarbon([(tied.well, tied.log) for tied in wells])
-    if found is None:
+    chosen = None if frame.hydrocarbon == "auto" else frame.hydrocarbon
+    taken, brine = set[str](), []
+    for tied in wells:
+        kind = chosen or found or "gas"
+        log = brine_equivalent(tied.well, tied.log, kind)
+        changed = not np.array_equal(log.values, tied.log.values, equal_nan=True)
+        if tied.reservoir:
+            own = replace(tied.reservoir, in_situ=chosen or tied.reservoir.in_situ)
+            log, has_pay = described_brine(tied.well, tied.log, log, own, tied.minerals)
+            kind, changed = (own.in_situ, True) if has_pay else (kind, changed)
+        taken |= {kind} if changed else set()
+        brine.append(log)
+    if not taken:
         return "", logs
-    found = found if frame.hydrocarbon == "auto" else frame.hydrocarbon
-    brine = (brine_equivalent(w.well, w.log, found).in_time(w.time_depth, time)[0] for w in wells)
-    return found, np.array(list(brine))
+    timed = (log.in_time(tied.time_depth, time)[0] for tied, log in zip(wells, brine, strict=True))
+    return " and ".join(sorted(taken)), np.array(list(timed))
 
 
 def _guided(guide: Guide, tied: TiedWell, survey: Survey, coarse: Axis, time: Axis) -> Array:

@@ -3,6 +3,7 @@
 import contextlib
 import weakref
 from collections.abc import Callable, Container, Mapping
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from lamurho.data import Well
@@ -10,6 +11,9 @@ from lamurho.errors import InputError, ProjectError, suggestion
 from lamurho.project.catalogue import Entry
 from lamurho.project.encoding import digest, encode
 from lamurho.project.items import KINDS, Inversion, Key, Origin, Stack, fingerprint
+from lamurho.rockphysics.minerals import MineralTable, handbook
+from lamurho.wells.first_guess import first_guess
+from lamurho.wells.reservoir import Reservoir
 
 Item = TypeVar("Item")
 
@@ -17,6 +21,7 @@ Item = TypeVar("Item")
 INFORMING_WELLS = Key("set", "the wells that are tied and not blind")
 ANGLE_STACKS = Key("set", "the stacks that have angles")
 FAULTS = Key("set", "the faults")
+RESERVOIRS = Key("set", "the wells' reservoirs or their minerals")
 _CURVES = "the wells' logs of "
 PREDICTION_KINDS = ("facies", "property")
 # An inversion stays one object from edit to edit, until its predictions change.
@@ -107,9 +112,29 @@ class Snapshot:
         if key.kind == "set" and key.name.startswith(_CURVES):
             name, wells = key.name.removeprefix(_CURVES), self.informing_wells()
             return digest(encode([well.chosen(name) or well.curve(name) for well in wells]).text)
+        if key == RESERVOIRS:
+            return digest("".join(map(self._described, self.informing_wells())))
         if key == ANGLE_STACKS:
             return repr(sorted(stack.name for stack in self.angle_stacks()))
         return self.entries[key].fingerprint if key in self else ""
+
+    def informing_reservoir(self, well: Well) -> Reservoir | None:
+        """The one that the model uses. Trying out cases on a first guess describes nothing."""
+        stored = self.find(Reservoir, well.name)
+        if stored is None or not stored.in_model:
+            return None
+        return None if replace(first_guess(well)[0], cases=stored.cases) == stored else stored
+
+    def _described(self, well: Well) -> str:
+        """All that a stored reservoir's brine logs rest on, beyond the well's own fingerprint."""
+        if (reservoir := self.informing_reservoir(well)) is None:
+            return ""
+        table = next(iter(self.all(MineralTable)), None) or handbook()
+        minerals = [m for m in table.minerals if m.name in (reservoir.matrix, reservoir.clay)]
+        profiles = reservoir.conditions.pressure, reservoir.conditions.temperature
+        curves = [well.curve(profile.curve) for profile in profiles]
+        curves += [] if well.chosen("vsh") else [well.chosen("gr")]
+        return encode([replace(reservoir, name="", cases=()), minerals, curves]).text
 
     def inputs(self, key: Key) -> dict[Key, str]:
         origin = self.origin(key)

@@ -1,6 +1,6 @@
 """Logs as they would be if the pores held only brine."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Literal
 
@@ -8,8 +8,13 @@ import numpy as np
 
 from lamurho.data import Array, Well
 from lamurho.data.arrays import resample
-from lamurho.rockphysics.elastic import GPA
+from lamurho.rockphysics.elastic import GPA, PROPERTIES
 from lamurho.rockphysics.gassmann import dry_modulus, saturated_modulus
+from lamurho.rockphysics.minerals import Mineral
+from lamurho.rockphysics.mixing import hill
+from lamurho.wells.pore_fluids import PoreFluids
+from lamurho.wells.reservoir import FluidCase, Reservoir
+from lamurho.wells.substitution import CaseLogs, drained, filled
 from lamurho.wells.upscaling import ElasticLog
 
 Hydrocarbon = Literal["gas", "oil"]
@@ -47,9 +52,8 @@ def brine_equivalent(well: Well, log: ElasticLog, hydrocarbon: Hydrocarbon) -> E
     )
     shear, (modulus, density) = zs**2 / rho / GPA, _HYDROCARBONS[hydrocarbon]
     bulk = zp**2 / rho / GPA - 4 / 3 * shear
-    voigt, reuss = _QUARTZ + shale * (_CLAY - _QUARTZ), 1 / ((1 - shale) / _QUARTZ + shale / _CLAY)
     # A rock stiffer than a sandstone can be is of a stiffer mineral, such as calcite.
-    mineral = np.maximum((voigt + reuss) / 2, 1.1 * bulk / (1 - porosity))
+    mineral = np.maximum(hill([1 - shale, shale], [_QUARTZ, _CLAY]), 1.1 * bulk / (1 - porosity))
     mixed = 1 / (water / _BRINE[0] + (1 - water) / modulus)
     dry = np.clip(dry_modulus(bulk, mineral, mixed, porosity), 0.05 * bulk, bulk)
     wet = np.maximum(saturated_modulus(dry, mineral, _BRINE[0], porosity), bulk)
@@ -59,6 +63,28 @@ def brine_equivalent(well: Well, log: ElasticLog, hydrocarbon: Hydrocarbon) -> E
         [np.sqrt((wet + 4 / 3 * shear) * rho * GPA), np.sqrt(shear * rho * GPA), rho]
     )
     return replace(log, values=values)
+
+
+def described_brine(
+    well: Well,
+    log: ElasticLog,
+    rough: ElasticLog,
+    reservoir: Reservoir,
+    minerals: Mapping[str, Mineral],
+) -> tuple[ElasticLog, bool]:
+    """The log with a reservoir's own fluids and minerals in its interval, and whether it has pay.
+
+    ``rough`` is what `brine_equivalent` gave. It stands outside the interval, and where the
+    description gives no answer, since pay that is left in would spread through the model.
+    """
+    zp, zs, rho = np.exp([resample(well.md, log.md, row) for row in log.values])
+    rock = drained(well, reservoir, minerals, CaseLogs("", "", zp / rho, zs / rho, rho))
+    wet = filled(rock, PoreFluids(well, reservoir), FluidCase("Brine", ""))
+    at = np.searchsorted(well.md, log.md)
+    pay = (rock.substituted & (rock.water < _MOST_WATER))[at]
+    answered = (rock.inside & ~rock.flagged & ~rock.missing)[at]
+    exact = np.where(pay, np.log([wet.attribute(name)[at] for name in PROPERTIES]), log.values)
+    return replace(log, values=np.where(answered, exact, rough.values)), bool(pay.any())
 
 
 def likeliest_hydrocarbon(wells: Sequence[tuple[Well, ElasticLog]]) -> Hydrocarbon | None:

@@ -63,3 +63,5 @@ class Reservoir:
     #: Rock with more shale or less porosity is left as it was logged.
     most_shale: float = 0.5
     least_porosity: float = 0.05
+    #: Whether the inversion's model takes hydrocarbon out with these fluids and minerals.
+    in_model: bool = True

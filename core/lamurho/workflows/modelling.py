@@ -16,12 +16,13 @@ from lamurho.inversion.model import LowFrequencyModel, coarse_axis
 from lamurho.inversion.weights import Interpolation
 from lamurho.progress import Progress
 from lamurho.project import Key, Project, Snapshot, Stack
-from lamurho.project.snapshot import FAULTS
+from lamurho.project.snapshot import FAULTS, RESERVOIRS
 from lamurho.seismic.stacks import AngleStacks
 from lamurho.seismic.surfaces import filled_to_faults, gridded
 from lamurho.tie.tie import Tie
 from lamurho.wells.upscaling import ElasticLog
 from lamurho.workflows import inputs
+from lamurho.workflows.rocks.reservoirs import minerals_of
 from lamurho.workflows.steps import origin, require_fresh, step
 
 _LONGEST_DEFAULT_MS = 2000.0
@@ -37,7 +38,8 @@ class BuildModel:
     ``window_base``, each a horizon and an offset in ms, make that end follow the horizon.
 
     Where wells have saturation logs, ``hydrocarbon`` is replaced by brine, and the inversion puts
-    it back. ``velocities`` names a stack that holds seismic velocities (m/s), to guide the model.
+    it back. A well's stored `Reservoir` gives the fluids and minerals within its interval.
+    ``velocities`` names a stack that holds seismic velocities (m/s), to guide the model.
     """
 
     name: str = "Model"
@@ -73,8 +75,16 @@ def horizon_grid(
 
 
 def tied_wells(items: Snapshot) -> list[TiedWell]:
-    wells = inputs.informing_wells(items)
-    return [TiedWell(w, items.get(Tie, w.name).time_depth, ElasticLog.of(w)) for w in wells]
+    return [
+        TiedWell(
+            well,
+            items.get(Tie, well.name).time_depth,
+            ElasticLog.of(well),
+            items.informing_reservoir(well),
+            minerals_of(items),
+        )
+        for well in inputs.informing_wells(items)
+    ]
 
 
 def default_window(items: Snapshot) -> tuple[float, float]:
@@ -162,6 +172,8 @@ def build_low_frequency_model(
         *(Key("horizon", end[0]) for end in (parameters.window_top, parameters.window_base) if end),
         *([Key("stack", parameters.velocities)] if parameters.velocities else []),
     ]
+    if parameters.hydrocarbon != "as_logged":
+        keys.append(RESERVOIRS)
     if any(key.kind == "horizon" for key in keys):
         keys += [*map(Key.of, items.all(Fault)), FAULTS]
     require_fresh(items, keys)

@@ -10,7 +10,7 @@ from lamurho_app.forms.rocks.case_editing import CasesPage
 from lamurho_app.forms.rocks.reservoir_page import ReservoirPage
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.forms.tabbed import TabbedSheet
-from lamurho_app.widgets.fields import Choice, Field, Number, OptionalNumber, heading, note
+from lamurho_app.widgets.fields import Check, Choice, Field, Number, OptionalNumber, heading
 
 _CONSTANTS = {"porosity": "porosity", "shale": "vsh", "water": "sw"}
 _ESTIMATES = {"porosity": "From density", "vsh": "From GR", "sw": "From contact"}
@@ -62,7 +62,13 @@ class RockPage(ReservoirPage):
             Number(
                 "least_porosity", "Porosity over", reservoir.least_porosity, step=0.01, **fraction
             ),
-            note("Other rock is left as logged."),
+            Check(
+                "in_model",
+                "Use in the inversion's model",
+                reservoir.in_model,
+                tip="The model takes this well's hydrocarbon out with these fluids and minerals, "
+                "and not with usual ones. A change here then puts it out of date.",
+            ),
         ]
 
     def changed(self, well: Well, reservoir: Reservoir, name: str, value: Any) -> None:
