@@ -7,6 +7,7 @@ from typing import Any
 from lamurho.interpretation.facies import UNDEFINED, Facies
 from lamurho.interpretation.properties import Prediction
 from lamurho.project import Inversion, Key, Snapshot
+from lamurho.workflows.caveats import verdicts
 from lamurho.workflows.layers import layers_of
 from lamurho.workflows.prediction.blind import Confusion, blind_errors, confusion_matrix
 from lamurho.workflows.steps import parameters_of
@@ -150,6 +151,9 @@ class PredictionSheet(ItemSheet):
 
     def details(self) -> list[Field]:
         item, made = self.item, parameters_of(self.session.items, self.key)
+        show = Button("show", "Show on the sections")
+        if isinstance(item, Facies) and item.simulated:
+            return [*(note(x, "warning") for x in verdicts(self.session.items, [self.key])), show]
         if isinstance(item, Facies):
             rules = (
                 entry.condition or ("zone" if entry.zone else "the rest") for entry in item.classes
@@ -160,7 +164,7 @@ class PredictionSheet(ItemSheet):
                 fact("Volume", item.layer),
                 fact("From", item.equation or METHODS[made.method]),
             ]
-        return [*facts, *self._blind.fields(), Button("show", "Show on the sections")]
+        return [*facts, *self._blind.fields(), show]
 
     def edited(self, name: str, value: Any) -> None:
         if name != "show":

@@ -1,5 +1,6 @@
 """An open project, and what every panel of its window must agree on."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -10,9 +11,9 @@ from lamurho.project import Key, Project, Snapshot
 from lamurho.tie.tie import Tie
 from lamurho.units import Unit, UnitSystem, display_unit
 from lamurho.wells.reservoir import Reservoir
-from lamurho.workflows.caveats import layer_caveats
+from lamurho.workflows.caveats import layer_caveats, verdicts
 from lamurho.workflows.inverting import Invert
-from lamurho.workflows.layers import SOURCE_KINDS, layers_of
+from lamurho.workflows.layers import SOURCE_KINDS, Layer, layers_of
 from lamurho.workflows.rocks.reservoirs import reservoir_of
 from lamurho.workflows.well_values import Meaning
 from lamurho_app.models.curves import CurvePreview
@@ -204,6 +205,12 @@ class Session(QObject):
         made = (known[layer].made_by for layer in layers if layer in known)
         standing = self._standing(item) or next(filter(None, map(self._standing, made)), "")
         return ". ".join(text.rstrip(".") for text in (standing, *own) if text)
+
+    def verdict(self, zones: Iterable[Zone], layer: Layer | None = None, item: Any = None) -> str:
+        """What must stand beside these zones, and a layer of an item, if they tell gas from CO2."""
+        said = verdicts(self.items, [Key.of(zone) for zone in zones], self.result)
+        said += verdicts(self.items, layer.drawn_from, item) if layer else []
+        return ". ".join(dict.fromkeys(said))
 
     def _standing(self, item: Any) -> str:
         if (

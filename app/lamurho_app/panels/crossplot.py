@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QGraphicsItem, QWidget
 
 from lamurho.data import Well
 from lamurho.project import Key
+from lamurho.workflows.layers import layers_of
 from lamurho.workflows.zones.limits import Condition
 from lamurho_app.controllers.polygons import PolygonDrawer, PolygonEditor, as_plotted
 from lamurho_app.models.session import Cursor
@@ -96,6 +97,9 @@ class CrossplotPanel(Panel):
             zones = [
                 z for zone in session.zones if (z := as_plotted(zone, picture.axes)) and z.polygon
             ]
+            layers, caption = layers_of(picture.result), self.caption
+            verdict = session.verdict(zones, layers.get(picture.colour), picture.result)
+            caption.say(caption.title, caption.keys, caption.warning, verdict)
             self.polygons.put(
                 [(z.name, z.polygon, z.colour, session.selection == Key.of(z)) for z in zones]
             )

@@ -22,7 +22,13 @@ from lamurho_app.panels.map_fields import MS, map_choices
 from lamurho_app.panels.map_picture import MapPicture, load_map
 from lamurho_app.panels.map_route import RouteTool
 from lamurho_app.panels.map_settings import OF_A_VOLUME, MapSettings
-from lamurho_app.panels.map_zones import ZoneArrays, exact_thickness, rough_thicknesses, shaded
+from lamurho_app.panels.map_zones import (
+    ZoneArrays,
+    exact_thickness,
+    rough_thicknesses,
+    shaded,
+    thicker_gas,
+)
 from lamurho_app.panels.picking.map import MapPicking
 from lamurho_app.widgets.canvas import Pointer, pg
 from lamurho_app.widgets.captions import Caption
@@ -188,11 +194,15 @@ class MapPanel(LayerPanel):
             keys.append((zone.name + most, zone.colour))
         self.overlay.setVisible(bool(thicknesses))
         if thicknesses:
+            thicknesses = thicker_gas(self.session.items, thicknesses)
             self.overlay.put(shaded(thicknesses, self.settings.opacity), survey)
         mapped = None if picture.mode in ("structure", "isochron") else picture.item
         caveat = self.session.caveat(mapped, picture.layer.name)
         caveat = caveat or self.session.caveat(picture.result if keys else None)
-        self.caption.say(self._title, keys, ". ".join(filter(None, (caveat, picture.warning))))
+        zones = [zone for zone, _ in thicknesses]
+        verdict = self.session.verdict(zones, picture.layer if mapped else None, mapped)
+        caveat = ". ".join(filter(None, (caveat, picture.warning)))
+        self.caption.say(self._title, keys, caveat, verdict)
 
     def react(self, topic: str) -> None:
         picture, session = self.picture, self.session

@@ -7,6 +7,8 @@ import numpy as np
 from lamurho.data import Array, Survey, Zone
 from lamurho.interpretation import maps
 from lamurho.progress import Progress
+from lamurho.project import Key, Snapshot
+from lamurho.workflows.caveats import screened
 from lamurho.workflows.layers import layers_of, zone_layer
 from lamurho_app.models.samples import thinning_of
 from lamurho_app.panels.map_picture import MapPicture
@@ -41,6 +43,16 @@ def rough_thicknesses(picture: MapPicture, flags: ZoneArrays) -> tuple[ZoneArray
     counted, step = (volume.time.values >= top) & (volume.time.values <= base), volume.time.step
     rough = [(zone, np.count_nonzero(where & counted, -1) * step) for zone, where in flags]
     return rough, volume.survey.cut(*tile)
+
+
+def thicker_gas(items: Snapshot, thicknesses: ZoneArrays) -> ZoneArrays:
+    """Of a screening's two zones only the thicker is kept, or a trace of CO2 would hide the gas."""
+    grids = {Key.of(zone): grid for zone, grid in thicknesses}
+    for key in items.entries:
+        if len(pair := [made for made in screened(items, key) if made in grids]) == 2:
+            gas, co2 = (grids[made] for made in pair)
+            grids[pair[0]], grids[pair[1]] = gas * (gas >= co2), co2 * (co2 > gas)
+    return [(zone, grids[Key.of(zone)]) for zone, _ in thicknesses]
 
 
 def shaded(thicknesses: ZoneArrays, opacity: float) -> Array:

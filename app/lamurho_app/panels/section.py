@@ -139,7 +139,8 @@ class SectionPanel(LayerPanel):
         if not np.isfinite(picture.values).any():
             caveat = "No live traces on this line"
         keys = picture.layer.classes or [(zone.name, zone.colour) for zone, _ in flags]
-        self.caption.say(title, keys, caveat)
+        verdict = self.session.verdict([zone for zone, _ in flags], picture.layer, picture.item)
+        self.caption.say(title, keys, caveat, verdict)
 
     def react(self, topic: str) -> None:
         picture, cursor = self.picture, self.session.cursor

@@ -8,9 +8,11 @@ from lamurho import __version__
 from lamurho.data import Well, Zone
 from lamurho.interpretation.facies import Facies
 from lamurho.interpretation.properties import Property
+from lamurho.interpretation.screening import Screening
 from lamurho.project import Key
 from lamurho.rockphysics.elastic import PROPERTIES
 from lamurho.tie.tie import Tie
+from lamurho.workflows.caveats import screened, verdicts
 from lamurho.workflows.demo import SYNTHETIC
 from lamurho.workflows.layers import layers_of
 from lamurho.workflows.prediction.blind import blind_errors, confusion_matrix
@@ -79,6 +81,12 @@ def interpretation(studio: Studio) -> None:
     session, pages, items = studio.session, studio.pages, studio.session.items
     if not session.result:
         return
+    for screening in items.all(Screening):
+        pages.heading(screening.name)
+        for made in screened(items, Key.of(screening)):
+            for verdict in verdicts(items, [made], session.result):
+                pages.text(f"{made.kind.capitalize()} {made.name}. {verdict}.", "warning")
+        pages.text(" ".join(screening.remarks), "muted")
     if items.names(Zone):
         pages.heading("Zones")
         studio.table(BlindTestPanel)

@@ -1,5 +1,6 @@
 """A plot's title and legend, drawn with it so that exports carry them."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -25,17 +26,23 @@ class Caption(pg.GraphicsWidget):
         """Room is kept for ``lines``, so that a warning does not move the plot during a drag."""
         super().__init__()
         self._least = lines
-        self.title = self.warning = ""
+        self.title = self.warning = self.verdict = ""
         self.keys: Sequence[tuple[str, str]] = ()
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._line = QFontMetricsF(small_font()).height() + 2
         self.setFixedHeight(self._line)
         canvas.addItem(self, row, column, 1, columns)
 
-    def say(self, title: str, keys: Sequence[tuple[str, str]] = (), warning: str = "") -> None:
-        """``keys`` are pairs of text and colour. One without a colour is a remark."""
-        if (title, list(keys), warning) != (self.title, list(self.keys), self.warning):
-            self.title, self.keys, self.warning = title, keys, warning
+    def say(
+        self, title: str, keys: Sequence[tuple[str, str]] = (), warning: str = "", verdict: str = ""
+    ) -> None:
+        """``keys`` are pairs of text and colour. One without a colour is a remark.
+
+        A ``verdict`` has a line of its own, which nothing else can crowd out.
+        """
+        before = self.title, list(self.keys), self.warning, self.verdict
+        if (title, list(keys), warning, verdict) != before:
+            self.title, self.keys, self.warning, self.verdict = title, keys, warning, verdict
             self._fit()
             self.update()
 
@@ -44,11 +51,14 @@ class Caption(pg.GraphicsWidget):
 
     def _fit(self) -> None:
         bottom = max((box.bottom() for *_, box in self._placed()), default=0)
-        most = self.most_lines * self._line
+        most = (self.most_lines + 2 * bool(self.verdict)) * self._line
         self.setFixedHeight(min(max(bottom, self._least * self._line), most))
 
     def _placed(self) -> list[tuple[str, str, bool, QRectF]]:
-        parts = [(self.title, theme().text, False), (self.warning, theme().warning, False)]
+        parts = [(self.title, theme().text, False)]
+        # In clauses, so that a narrow panel wraps it and does not cut it short.
+        clauses = re.split(r"(?<=[:,.]) (?![^(]*\))", self.verdict)
+        parts += [(text, theme().warning, False) for text in (*clauses, self.warning)]
         parts += [(text, colour or theme().text, bool(colour)) for text, colour in self.keys]
         placed, x, y, room = [], 4.0, 0.0, self.size().width()
         for text, colour, is_key in (part for part in parts if part[0]):

@@ -15,7 +15,7 @@ _GROUPS = {
     "Horizons": ("horizon",),
     "Faults": ("fault",),
     "Wavelets": ("wavelet",),
-    "Results": ("model", "inversion", "facies", "property"),
+    "Results": ("model", "inversion", "facies", "property", "screening"),
     "Zones": ("zone",),
     "Templates": ("template",),
 }
@@ -29,6 +29,7 @@ _ICONS = {
     "model": "gradient-vertical",
     "inversion": "cube-outline",
     "facies": "shape-outline",
+    "screening": "molecule-co2",
     "property": "function-variant",
     "template": "grid",
 }

@@ -19,12 +19,16 @@ _USUAL_MS = 40
 
 @dataclass(frozen=True)
 class FaciesClass:
-    """The well samples inside ``zone``, or that meet ``condition``. With neither, all the rest."""
+    """The well samples inside ``zone``, or that meet ``condition``. With neither, all the rest.
+
+    A ``simulated`` class was learnt from substituted logs, and no well's samples are put in it.
+    """
 
     name: str
     colour: str
     condition: str = ""
     zone: Zone | None = None
+    simulated: bool = False
 
     @property
     def label(self) -> str:
@@ -113,3 +117,7 @@ class Facies:
     classes: tuple[FaciesClass, ...]
     classifier: Classifier
     remarks: tuple[str, ...] = ()
+
+    @property
+    def simulated(self) -> bool:
+        return any(entry.simulated for entry in self.classes)

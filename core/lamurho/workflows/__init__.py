@@ -17,6 +17,7 @@ from lamurho.workflows.modelling import BuildModel, build_low_frequency_model
 from lamurho.workflows.prediction.blind import blind_errors, confusion_matrix
 from lamurho.workflows.prediction.classifying import ClassifyFacies, classify_facies
 from lamurho.workflows.prediction.properties import PredictProperty, predict_property
+from lamurho.workflows.rocks.screening import ScreenCo2, screen_co2
 from lamurho.workflows.tying import CalibrateWell, TieWells, calibrate_well, tie_quality, tie_wells
 from lamurho.workflows.updating import stale_keys, update
 
@@ -32,6 +33,7 @@ __all__ = [
     "Invert",
     "Layer",
     "PredictProperty",
+    "ScreenCo2",
     "TieWells",
     "blind_errors",
     "build_low_frequency_model",
@@ -54,6 +56,7 @@ __all__ = [
     "rename",
     "report",
     "run_job",
+    "screen_co2",
     "stale_keys",
     "tie_quality",
     "tie_wells",

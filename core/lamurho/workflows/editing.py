@@ -7,9 +7,11 @@ from typing import Any
 from lamurho.data import Well
 from lamurho.errors import InputError
 from lamurho.interpretation.properties import Prediction
+from lamurho.interpretation.screening import Screening
 from lamurho.inversion.model import LowFrequencyModel
 from lamurho.project import Inversion, Key, Project, Snapshot
 from lamurho.project.items import OF_A_WELL
+from lamurho.workflows.caveats import screened
 
 # The wavelet in use has its stack's name.
 _COMPANIONS = {"well": OF_A_WELL, "stack": ("wavelet",)}
@@ -17,7 +19,13 @@ _COMPANIONS = {"well": OF_A_WELL, "stack": ("wavelet",)}
 
 def with_companions(items: Snapshot, keys: Sequence[Key]) -> list[Key]:
     others = [Key(kind, key.name) for key in keys for kind in _COMPANIONS.get(key.kind, ())]
+    # Zones and classes for CO2 never stand without their verdict.
+    others += [made for key in keys for made in screened(items, key)]
     return [key for key in dict.fromkeys([*keys, *others]) if key in items]
+
+
+def _namesakes(items: Snapshot, key: Key) -> list[Key]:
+    return [key] if key.kind == "screening" else with_companions(items, [key])
 
 
 def left_stale(items: Snapshot, keys: Sequence[Key]) -> list[Key]:
@@ -44,7 +52,7 @@ def rename(project: Project, key: Key, name: str) -> None:
         return
     if key.kind in OF_A_WELL:
         raise InputError(f"A {key.kind} has the name of its well. Rename the well.")
-    moves = {old: Key(old.kind, name) for old in with_companions(items, [key])}
+    moves = {old: Key(old.kind, name) for old in _namesakes(items, key)}
     if taken := [new for new in moves.values() if new in items]:
         raise InputError(f"There is a {taken[0].kind} called {name} already. Choose another name.")
     with project.edit(f"Rename {key}") as edit:
@@ -85,7 +93,7 @@ def _following(item: Any, key: Key, name: str) -> Any:
     if isinstance(item, Inversion):
         stacks = tuple(_following(stack, key, name) for stack in item.stacks)
         return replace(item, model=_following(item.model, key, name), stacks=stacks)
-    if isinstance(item, Prediction) and key == Key("inversion", item.inversion):
+    if isinstance(item, Prediction | Screening) and key == Key("inversion", item.inversion):
         return replace(item, inversion=name)
     if isinstance(item, LowFrequencyModel) and key.kind == "well":
         return replace(item, wells=tuple(name if well == key.name else well for well in item.wells))

@@ -17,7 +17,7 @@ from lamurho.project import Inversion, Key, Snapshot
 from lamurho.tie import wavelets
 from lamurho.tie.tie import Tie
 from lamurho.units import display_unit
-from lamurho.workflows.caveats import layer_caveats
+from lamurho.workflows.caveats import layer_caveats, verdicts
 from lamurho.workflows.check_report import inversion_report
 from lamurho.workflows.curves.provenance import blind_leaks, predictions
 from lamurho.workflows.layers import Layer
@@ -69,6 +69,7 @@ def _description(items: Snapshot, source: Key, layer: Layer) -> list[str]:
     if reason := items.stale(Key.of(layer.made_by) if layer.made_by else source):
         lines.append(f"Out of date: {reason}")
     lines += layer_caveats(item, layer.name)
+    lines += verdicts(items, layer.drawn_from, item)
     return lines
 
 

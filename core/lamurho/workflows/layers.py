@@ -14,7 +14,7 @@ from lamurho.interpretation import DerivedVolume, zone_volume
 from lamurho.interpretation.facies import UNDEFINED, Facies
 from lamurho.interpretation.properties import Prediction
 from lamurho.inversion.model import LowFrequencyModel, ModelVolume
-from lamurho.project import Inversion, Snapshot, Stack
+from lamurho.project import Inversion, Key, Snapshot, Stack
 from lamurho.rockphysics.elastic import ATTRIBUTES, PROPERTIES
 from lamurho.seismic.alignment import AlignedVolume
 from lamurho.workflows.caveats import MODEL_PREFIX, brine_equivalent
@@ -42,6 +42,13 @@ class Layer:
     classes: tuple[tuple[str, str], ...] = ()
     #: For a probability: the index of its class.
     class_index: int | None = None
+
+    @property
+    def drawn_from(self) -> list[Key]:
+        """The prediction or the zone that it shows, if any."""
+        if self.style == "flag":
+            return [Key("zone", self.name.removeprefix("zone_"))]
+        return [Key.of(self.made_by)] if self.made_by else []
 
     @property
     def discrete(self) -> bool:

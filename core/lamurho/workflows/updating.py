@@ -10,11 +10,12 @@ from lamurho.project import Key, Project, Snapshot
 from lamurho.tie.tie import Tie
 from lamurho.wells.location import placed
 from lamurho.wells.upscaling import LOG_NAMES
+from lamurho.workflows.caveats import screened
 from lamurho.workflows.steps import parameters_of, run_step
 from lamurho.workflows.tying import CalibrateWell
 
 State = Literal["done", "stale", "ready", "blocked"]
-_ORDER = ("tie", "wavelet", "model", "inversion", "facies", "property")
+_ORDER = ("tie", "wavelet", "model", "inversion", "screening", "facies", "property")
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ def stages(items: Snapshot) -> list[Stage]:
         "needs a model" if not modelled else "" if wavelets else "needs wavelets",
     )
     if found[-1].state in ("done", "stale"):
-        stage("Interpret", ("zone", "facies", "property"), True, "")
+        stage("Interpret", ("zone", "screening", "facies", "property"), True, "")
     else:
         found.append(Stage("Interpret", "blocked", "needs an inversion"))
     return found
@@ -98,6 +99,8 @@ def update(project: Project, keys: Sequence[Key], progress: Progress | None = No
     """Make results again with the parameters they had. A tie keeps its shift and pins."""
     progress, costs = progress or Progress(), [20 if key.kind == "inversion" else 1 for key in keys]
     for index, key in enumerate(keys):
+        if key.kind == "facies" and any(key in screened(project.items, k) for k in keys[:index]):
+            continue  # its screening has just made it
         parameters = (
             CalibrateWell(key.name) if key.kind == "tie" else parameters_of(project.items, key)
         )

@@ -46,6 +46,10 @@ KINDS = {
 }
 
 
+def _logged_facies(items: Snapshot) -> list[Facies]:
+    return [facies for facies in items.all(Facies) if not facies.simulated]
+
+
 def meanings(wells: Sequence[Well], items: Snapshot | None = None) -> dict[str, Meaning]:
     """Every name that `logged` takes: elastic attributes, kinds of log, then curves' mnemonics.
 
@@ -55,7 +59,7 @@ def meanings(wells: Sequence[Well], items: Snapshot | None = None) -> dict[str, 
     found |= {
         kind: meaning for kind, meaning in KINDS.items() if any(w.chosen(kind) for w in wells)
     }
-    for facies in items.all(Facies)[:1] if items else ():
+    for facies in _logged_facies(items)[:1] if items else ():
         keys = tuple((entry.label, entry.colour) for entry in facies.classes)
         found[FACIES] = Meaning(facies.name, classes=keys)
     for curve in (curve for well in wells for curve in well.curves):
@@ -118,7 +122,7 @@ def well_values(
 ) -> WellValues:
     """With a high cut in Hz, a tied well's logs are filtered in time as an inversion would be."""
     tie, names = items.find(Tie, well.name), list(dict.fromkeys(names))
-    if FACIES in names and (known := items.all(Facies)):
+    if FACIES in names and (known := _logged_facies(items)):
         others = well_values(items, well, [name for name in names if name != FACIES], band)
         return with_classes(items, well, others, known[0].classes, band)
     guessed = np.any([np.zeros(well.md.shape, bool), *(predicted(well, n) for n in names)], axis=0)
@@ -178,7 +182,7 @@ def with_classes(
     """Adds "facies": the index of the first class that fits. Cut-offs meet the unfiltered logs."""
     labels = np.full(found.md.shape, np.nan)
     for index, entry in reversed(list(enumerate(classes if well.md.size else ()))):
-        flags = np.ones(found.md.shape)
+        flags = np.full(found.md.shape, np.nan if entry.simulated else 1.0)
         if zone := entry.zone:
             logs = well_values(items, well, [zone.x, zone.y], band).values
             x, y = logs[zone.x], logs[zone.y]

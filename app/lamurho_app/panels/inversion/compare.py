@@ -122,7 +122,8 @@ class ComparePanel(SectionPanel):
         self.difference_bar.describe(diverging.table, diverging.levels, "B − A", unit)
         for letter, caption, each in zip("AB", self.captions, picture, strict=False):
             caveat = self.session.caveat(each.item, layer.name)
-            caption.say(f"{letter}. {each.item.name}: {layer.label}", warning=caveat)
+            verdict = self.session.verdict((), layer, each.item)
+            caption.say(f"{letter}. {each.item.name}: {layer.label}", (), caveat, verdict)
         self.captions[2].say(f"B − A, {first.line.title.lower()}")
 
     def react(self, topic: str) -> None:

@@ -41,7 +41,9 @@ class BlindTestPanel(TablePanel):
         self.table.put([*_HEADINGS, *logs], [self._cells(row, kinds) for row in rows])
         name = getattr(result, "name", "")
         self.describe(
-            f"{name}: zones at the wells", session.caveat(result, *session.zone_attributes)
+            f"{name}: zones at the wells",
+            session.caveat(result, *session.zone_attributes),
+            session.verdict(session.zones),
         )
         remarks = ["Nothing here is a test."] * all(row.role != "blind" for row in rows)
         remarks.append("Only a blind well is a test, and only if the zone was drawn without it.")

@@ -5,11 +5,13 @@ import itertools
 import tempfile
 from pathlib import Path
 
+from lamurho.data import Well
 from lamurho.errors import LamurhoError
 from lamurho.progress import Progress
 from lamurho.project import Project
 from lamurho.project.catalogue import UNTOUCHED
 from lamurho.workflows.demo.field import write_field
+from lamurho.workflows.demo.reservoirs import demo_reservoir
 from lamurho.workflows.job.building import build_project
 from lamurho.workflows.job.reading import read_job
 from lamurho.workflows.job.running import replacing
@@ -34,6 +36,9 @@ def make_demo(folder: Path | str, progress: Progress | None = None) -> Path:
         build_project(project, read_job(write_field(Path(files))), progress.part(0.4, 1))
         classify_facies(project, ClassifyFacies(classes=_CLASSES))
         predict_property(project, PredictProperty())
+        with project.edit("Describe the reservoirs") as edit:
+            for well in project.items.all(Well):
+                edit.put(demo_reservoir(well))
         project.remember(SYNTHETIC, True)
     return path
 

@@ -1,4 +1,7 @@
-"""The demo's earth: a plunging anticline in shale, with a channel sand that holds gas."""
+"""The demo's earth: a plunging anticline in shale, with a channel sand that holds gas.
+
+East of a seal the sand is a compartment of its own, whose gas is mostly CO2.
+"""
 
 from dataclasses import dataclass
 
@@ -8,11 +11,13 @@ from scipy import ndimage
 from lamurho.data import Array
 from lamurho.rockphysics.gassmann import saturated_modulus
 
-CONTACT_MS = 1968.0
+CONTACT_MS, CO2_CONTACT_MS = 1968.0, 1980.0
+SEAL_EAST_KM = 0.62
 _AGES = np.arange(-420.0, 420.0, 0.5)
 _SAND_AGE = 44.0
-# Bulk modulus (GPa) and density (g/cc).
-_QUARTZ, _BRINE, _GAS = (36.6, 2.65), (2.7, 1.03), (0.05, 0.16)
+# Bulk modulus (GPa) and density (g/cc). The fluids are those of `reservoirs`, at the sand's depth.
+_QUARTZ = 36.6, 2.65
+BRINE, GAS, CO2_RICH = (2.7, 1.03), (0.05, 0.16), (0.092, 0.59)
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +28,13 @@ class Rocks:
     clay: Array
     porosity: Array
     water: Array
+    #: Whether any gas here is the CO2-rich one.
+    co2: Array
+
+
+def contact(east: Array) -> Array:
+    """The time of the gas-water contact."""
+    return np.where(east > SEAL_EAST_KM, CO2_CONTACT_MS, CONTACT_MS)
 
 
 def _step(x: Array) -> Array:
@@ -65,16 +77,18 @@ class Earth:
         pores = (
             0.235 + 0.035 * reservoir * self._channel(east, north) + 0.01 * sorting - 0.07 * burial
         )
-        water = 1 - 0.75 * reservoir * _step(CONTACT_MS - time)
+        water = 1 - 0.75 * reservoir * _step(contact(east) - time)
+        co2 = np.broadcast_to(east > SEAL_EAST_KM, water.shape)
+        gas = [np.where(east > SEAL_EAST_KM, *pair) for pair in zip(CO2_RICH, GAS, strict=True)]
 
         frame = (1 - pores / 0.42) ** 1.6
-        fluid = 1 / (water / _BRINE[0] + (1 - water) / _GAS[0])
+        fluid = 1 / (water / BRINE[0] + (1 - water) / gas[0])
         sand_shear = 31 * frame
         sand_p = (
             saturated_modulus(0.9 * _QUARTZ[0] * frame, _QUARTZ[0], fluid, pores)
             + 4 / 3 * sand_shear
         )
-        sand_rho = _QUARTZ[1] * (1 - pores) + pores * (water * _BRINE[1] + (1 - water) * _GAS[1])
+        sand_rho = _QUARTZ[1] * (1 - pores) + pores * (water * BRINE[1] + (1 - water) * gas[1])
         shale_vp = 3.0 + 0.8 * burial + 0.08 * compaction
         shale_vs = 0.862 * shale_vp - 1.172 + 0.015 * sorting  # the mudrock line
         shale_rho = 2.43 + 0.15 * burial + 0.015 * compaction
@@ -84,4 +98,4 @@ class Earth:
             1000 / np.sqrt(rho * (sand / modulus + (1 - sand) / (shale_rho * speed**2)))
             for modulus, speed in ((sand_p, shale_vp), (sand_shear, shale_vs))
         )
-        return Rocks(vp, vs, rho, 1 - sand, sand * pores, water)
+        return Rocks(vp, vs, rho, 1 - sand, sand * pores, water, co2)

@@ -13,7 +13,7 @@ from lamurho.io import write_las, write_map, write_segy, write_table
 from lamurho.io.writers import write_lines
 from lamurho.tie import wavelets
 from lamurho.wells.path import minimum_curvature
-from lamurho.workflows.demo.earth import CONTACT_MS, Earth
+from lamurho.workflows.demo.earth import Earth, contact
 
 TIME = Axis(1780.0, 2.0, 221)
 _MIDDLE = np.array([452_000.0, 6_710_000.0])
@@ -130,7 +130,7 @@ def _write_well(
     top, base = (md[np.argmax(time >= surface)] for surface in earth.horizons(*place))
     tops = {
         "Top Sand": top,
-        "GWC": np.interp(CONTACT_MS, time, md),
+        "GWC": np.interp(0, time - contact(place[0]), md),
         "Base Sand": base,
     }
     tops = {label: depth for label, depth in tops.items() if top <= depth <= base}

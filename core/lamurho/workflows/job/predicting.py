@@ -56,6 +56,8 @@ def prediction_tables(items: Snapshot, result: Inversion) -> dict[str, Any]:
     tables: dict[str, Any] = {"properties": []}
     for item in result.predictions:
         made = parameters_of(items, Key.of(item))
+        if isinstance(item, Facies) and item.simulated:  # a job holds no screening
+            continue
         if isinstance(item, Facies):
             if "facies" in tables:
                 raise InputError(

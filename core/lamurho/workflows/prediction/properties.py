@@ -45,7 +45,7 @@ class PredictProperty:
 def resolved(items: Snapshot, parameters: PredictProperty) -> PredictProperty:
     """The parameters with nothing left to choose, as a result records them."""
     inversion, method = training.chosen_inversion(items, parameters.inversion), parameters.method
-    known = [item.name for item in inversion.predictions if isinstance(item, Facies)]
+    known = [x.name for x in inversion.predictions if isinstance(x, Facies) and not x.simulated]
     facies = parameters.facies or next(reversed(known), None)
     if method == "auto":
         fitted: Method = "zone" if parameters.zone else "facies" if facies else "single"
@@ -116,6 +116,8 @@ def _fitted(
     zone = items.get(Zone, parameters.zone) if parameters.zone else None
     if parameters.method == "facies" and not (facies and facies.inversion == inversion.name):
         raise InputError(f"{inversion.name} has no such facies. Classify them first.")
+    if facies and facies.simulated:
+        raise InputError(f"No logs are in the classes of {facies.name}. Choose other facies.")
     if parameters.method == "zone" and not zone:
         raise InputError("No zone is chosen. Draw one on the crossplot, and choose it.")
     for name in (zone.x, zone.y) if zone else ():

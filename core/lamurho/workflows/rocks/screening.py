@@ -1,0 +1,66 @@
+"""Zones and classes for hydrocarbon gas and CO2, stored with the verdict on them."""
+
+from dataclasses import replace
+
+from lamurho.errors import InputError
+from lamurho.interpretation.facies import Facies, FaciesClass
+from lamurho.interpretation.screening import Screening
+from lamurho.progress import Progress
+from lamurho.project import Inversion, Key, Project, Snapshot
+from lamurho.rockphysics.elastic import PROPERTIES
+from lamurho.workflows.caveats import screened
+from lamurho.workflows.prediction.training import chosen_inversion
+from lamurho.workflows.rocks.judging import CLASSES, Judgement, ScreenCo2, judge
+from lamurho.workflows.rocks.reservoirs import mineral_table
+from lamurho.workflows.steps import origin, require_fresh, step
+
+__all__ = ["ScreenCo2", "screen_co2"]
+
+
+@step
+def screen_co2(
+    project: Project, parameters: ScreenCo2, progress: Progress | None = None
+) -> Screening:
+    """What an earlier screening of the same name made is replaced, or removed."""
+    items, key = project.items, Key("screening", parameters.name)
+    if not (parameters.zones or parameters.facies):
+        raise InputError("There is nothing to make. Choose zones, classes or both.")
+    (progress or Progress()).report(0.0, "Simulating pseudo-wells")
+    keys = [Key(kind, parameters.well) for kind in ("well", "reservoir")]
+    keys.append(Key.of(mineral_table(items)))
+    if parameters.facies or (items.names(Inversion) and not parameters.errors):
+        parameters = replace(
+            parameters, inversion=chosen_inversion(items, parameters.inversion).name
+        )
+        keys += [Key("inversion", parameters.inversion or ""), Key("tie", parameters.well)]
+    require_fresh(items, keys)
+    found = judge(items, parameters)
+    zones = found.zones if parameters.zones else ()
+    if empty := [zone.name for zone in zones if len(zone.polygon) < 3]:
+        raise InputError(f"{empty[0]} looks like other rock, and has no zone. Make only classes.")
+    classes = [_facies(items, parameters, found)] if parameters.facies else []
+    made, earlier = [Key.of(item) for item in (*zones, *classes)], screened(items, key)
+    if taken := [other for other in made if other in items and other not in earlier]:
+        raise InputError(f"There is a {taken[0]} already. Rename or delete it.")
+    with project.edit(f"Make {parameters.name}") as edit:
+        for other in (other for other in earlier if other not in made):
+            edit.remove(other)
+        for zone in zones:
+            edit.put(zone)
+        for facies in classes:
+            edit.put(facies, origin(items, parameters, keys))
+        # A zone that is reshaped afterwards is no longer the one that was judged.
+        after = items.including(*zones, *classes)
+        edit.put(found.screening, origin(after, parameters, [*keys, *made]))
+    return found.screening
+
+
+def _facies(items: Snapshot, parameters: ScreenCo2, found: Judgement) -> Facies:
+    inversion = chosen_inversion(items, parameters.inversion)
+    properties = PROPERTIES[: len(found.imaged.seen)]
+    if not inversion.stored.keys() >= set(properties):
+        raise InputError(f"{inversion.name} has one stack, and so no Zs. Invert more stacks.")
+    classes = tuple(
+        FaciesClass(name.replace(" ", "_"), colour, simulated=True) for name, colour in CLASSES
+    )
+    return Facies(parameters.facies, inversion.name, properties, classes, found.classifier)
