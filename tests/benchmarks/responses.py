@@ -109,6 +109,15 @@ def tying(window):
     session.set("draft", None)
 
 
+def substituting(window):
+    window.view.open_stage("Substitution")
+    settle(window)
+    sheet = window.view.properties.sheet
+    for name, text in (("water", "Slide the saturation"), ("co2", "Slide the CO2 fraction")):
+        measure(window, text, 50, lambda n, name=name: sheet.edited(name, (n / 20, False)))
+    window.view.session.set("draft", None)
+
+
 def previewing(window):
     window.view.open_stage("Invert")
     settle(window)
@@ -139,7 +148,7 @@ def main():
         window.show()
         window.show_project(project)
         print("{} x {} traces".format(*window.view.session.survey.shape))
-        for part in (interpreting, tying, previewing):
+        for part in (interpreting, tying, substituting, previewing):
             part(window)
         window.close()
         application.quit()

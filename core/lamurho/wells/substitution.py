@@ -5,7 +5,7 @@ shear modulus stays. It holds at low frequency, in isotropic rock whose pores ar
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -73,6 +73,16 @@ class Substitution:
     sources: tuple[str, ...]
     warnings: tuple[str, ...]
 
+    @property
+    def doubtful(self) -> Array:
+        """Substituted, though the dry frame's Poisson's ratio is negative, as no real rock's is."""
+        return self.substituted & (self.dry_bulk < 2 / 3 * self.shear)
+
+    def change(self, case: str, attribute: str) -> float:
+        """The median fraction by which a case differs from the logs, where it is substituted."""
+        new, old = (self.cases[n].attribute(attribute)[self.substituted] for n in (case, IN_SITU))
+        return float(np.median(new / old - 1)) if old.size else 0.0
+
 
 def elastic_logs(well: Well) -> CaseLogs:
     logs = {kind: well.log(kind) for kind in LOG_NAMES}
@@ -112,7 +122,7 @@ def drained(
     rock = inside & ~cut_off & ~missing
     possible = possible_frame(dry, mineral, porosity) & (dry_density > 0)
     substituted, flagged = rock & possible, rock & ~possible
-    return Substitution(
+    found = Substitution(
         well.md,
         inside,
         porosity,
@@ -128,27 +138,31 @@ def drained(
         fluid.modulus,
         {IN_SITU: logs},
         (f"Porosity {porosity_source}.", f"Vshale {shale_source}.", f"Sw {water_source}."),
-        (*_doubts(well, reservoir, substituted, flagged, missing, dry), *fluid.warnings),
+        (),
     )
+    return replace(found, warnings=(*_doubts(well, reservoir, found), *fluid.warnings))
 
 
-def _doubts(
-    well: Well, reservoir: Reservoir, substituted: Array, flagged: Array, missing: Array, dry: Array
-) -> list[str]:
-    found = []
+def _doubts(well: Well, reservoir: Reservoir, rock: Substitution) -> list[str]:
+    substituted, flagged, missing, found = rock.substituted, rock.flagged, rock.missing, []
     if count := int(flagged.sum()):
-        soft = (dry[flagged] <= 0).mean() >= 0.5
+        soft = (rock.dry_bulk[flagged] <= 0).mean() >= 0.5
         found.append(
-            f"{count} of {count + substituted.sum()} samples have an impossible dry frame, and are "
-            f"left as logged. Most are too {'soft' if soft else 'stiff'} for their porosity, "
-            "minerals and fluid: check those."
+            f"Impossible dry frame, left as logged: {count} of {count + substituted.sum()} "
+            f"samples, mainly too {'soft' if soft else 'stiff'} for the porosity, minerals and "
+            "fluid."
+        )
+    if count := int(rock.doubtful.sum()):
+        found.append(
+            f"Doubtful dry frame (negative Poisson's ratio), which overstates the fluid's effect: "
+            f"{count} of the samples. Try a lower Vshale cut-off, or a softer clay."
         )
     if missing.any():
-        found.append(f"{missing.sum()} samples lack a log, and are left as logged.")
+        found.append(f"Lacking a log, and left as logged: {missing.sum()} of the samples.")
     if not (substituted | flagged | missing).any():
         found.append("No sample passes the cut-offs. Loosen them, or move the interval.")
     if (guessed := (predicted_samples(well) & substituted).sum()) > 0:
-        found.append(f"{guessed} samples rest on a predicted log.")
+        found.append(f"A predicted log lies behind {guessed} of the samples.")
     names = [c.mnemonic.upper() for kind in ("porosity", "sw") if (c := well.chosen(kind))]
     from_curves = reservoir.porosity is None and reservoir.water is None
     if from_curves and names in (["PHIE", "SWT"], ["PHIT", "SWE"]):

@@ -17,6 +17,8 @@ from lamurho.workflows.modelling import BuildModel, build_low_frequency_model
 from lamurho.workflows.prediction.blind import blind_errors, confusion_matrix
 from lamurho.workflows.prediction.classifying import ClassifyFacies, classify_facies
 from lamurho.workflows.prediction.properties import PredictProperty, predict_property
+from lamurho.workflows.rocks.cases import store_case, substitute
+from lamurho.workflows.rocks.reservoirs import reservoir_of
 from lamurho.workflows.rocks.screening import ScreenCo2, screen_co2
 from lamurho.workflows.tying import CalibrateWell, TieWells, calibrate_well, tie_quality, tie_wells
 from lamurho.workflows.updating import stale_keys, update
@@ -55,9 +57,12 @@ __all__ = [
     "predict_property",
     "rename",
     "report",
+    "reservoir_of",
     "run_job",
     "screen_co2",
     "stale_keys",
+    "store_case",
+    "substitute",
     "tie_quality",
     "tie_wells",
     "update",

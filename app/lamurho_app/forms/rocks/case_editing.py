@@ -8,7 +8,17 @@ from lamurho.wells.reservoir import FluidCase, Reservoir
 from lamurho.workflows.rocks.cases import check_names, store_case
 from lamurho.workflows.well_files import unused_name
 from lamurho_app.forms.rocks.reservoir_page import ReservoirPage
-from lamurho_app.widgets.fields import Button, Check, Choice, Colour, Field, Slider, Text
+from lamurho_app.widgets.fields import (
+    Button,
+    Check,
+    Choice,
+    Colour,
+    Field,
+    Slider,
+    Text,
+    heading,
+    note,
+)
 from lamurho_app.widgets.theme import theme
 
 _NEW_COLOURS = ("#e08a00", "#0b9aa6", "#d6449a", "#8a6d3b", "#6b8e00")
@@ -42,6 +52,7 @@ class CasesPage(ReservoirPage):
             return [add]
         share = self._oil_share(reservoir, case)
         return [
+            heading("Substitute"),
             Choice("case", "Case", case.name, {c.name: c.name for c in reservoir.cases}),
             Slider("water", "Sw", case.water, tip="Water saturation"),
             Slider(
@@ -58,12 +69,20 @@ class CasesPage(ReservoirPage):
                 tip="The mole fraction of the gas",
                 enabled=case.water < 1 and share < 1,
             ),
+            note(self._effect(case), ""),
             Text("name", "Name", case.name),
             Colour("colour", "Colour", case.colour),
             Check("shown", "Show this case", case.shown),
             add,
             Button("remove_case", "Remove this case"),
         ]
+
+    def _effect(self, case: FluidCase) -> str:
+        if self.rock is None or case.name not in self.rock.cases or self.session.draft:
+            return " "
+        logs = {"vp": "Vp", "vs": "Vs", "rho": "ρ"}
+        changes = {text: round(100 * self.rock.change(case.name, n), 1) for n, text in logs.items()}
+        return "   ".join(f"{text} {change + 0.0:+.1f} %" for text, change in changes.items())
 
     def actions(self) -> list[Field]:
         reservoir = self.session.reservoir

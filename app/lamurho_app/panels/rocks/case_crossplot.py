@@ -30,7 +30,7 @@ class CaseAxes:
 
 
 class CaseCrossplotPanel(ReservoirPanel):
-    title = "Cases"
+    title = "Case crossplot"
     Settings = CaseAxes
     Extensions = (TemplateMesh,)
 
@@ -52,9 +52,13 @@ class CaseCrossplotPanel(ReservoirPanel):
         cases, used = rock.cases.values(), rock.substituted
         self.dots.put([(c.attribute(x)[used], c.attribute(y)[used], c.colour) for c in cases])
         # A name alone would go on saying "Gas" of a case whose sliders have made it brine.
-        fillings = {case.name: f": {case.filling}" for case in picture.reservoir.cases}
+        fillings = {
+            case.name: f": {case.filling}"
+            for case in picture.reservoir.cases
+            if case.filling != f"100 % {case.name.lower()}"
+        }
         keys = [(case.name + fillings.get(case.name, ""), case.colour) for case in cases]
-        self.caption.say("", [*keys, ("Rings: medians", "")])
+        self.caption.say("Medians ringed", keys)
 
     def hover(self, pointer: Pointer) -> None:
         pairs = zip(

@@ -31,6 +31,7 @@ from lamurho_app.widgets.tracks import Column, Trace, TrackPlot, round_range
 _ALWAYS = ("vp", "vs", "rho")
 _FLAG_WIDTH, _PORE_WIDTH, _WIDEST = 0.14, 0.72, 1.35
 _LEAST_MARGIN_M = 8.0
+_DOUBTFUL = "#f2b705"
 
 
 @dataclass(frozen=True)
@@ -94,11 +95,12 @@ class CaseLogsPanel(ReservoirPanel):
         keys = [(case.name, case.colour) for case in rock.cases.values()]
         for flags, text, colour in (
             (kept, "Cut off or no log", colours.border),
-            (rock.flagged, "Impossible", colours.error),
+            (rock.doubtful, "Doubtful", _DOUBTFUL),
+            (rock.flagged, "Impossible", colours.text),
         ):
             self.bands.add(left, right, rock.md, flags, QColor(colour))
             keys += [(text, colour)] * bool(flags.any())
-        self.bands.add(right, end, rock.md, rock.flagged, faded(colours.error, 0.15))
+        self.bands.add(right, end, rock.md, rock.flagged, faded(colours.text, 0.15))
         self.caption.say(picture.well.name, keys, picture.warning)
         self._draw_levels(picture, left, end)
 
@@ -114,7 +116,7 @@ class CaseLogsPanel(ReservoirPanel):
             if case.name != IN_SITU
         ]
         logged = rock.cases[IN_SITU]
-        traces.append(Trace("", rock.md, logged.attribute(name), *ends, logged.colour, width=1.0))
+        traces.append(Trace("", rock.md, logged.attribute(name), *ends, logged.colour))
         # Its heading is in the colour of text, which stands for every case.
         nothing = np.empty(0)
         heading = Trace(attribute.label, nothing, nothing, *ends, theme().text, unit)

@@ -12,6 +12,7 @@ from lamurho.rockphysics.elastic import ATTRIBUTES
 from lamurho.wells.reservoir import FluidCase, Reservoir
 from lamurho.workflows.rocks.cases import Substitution, substitute
 from lamurho_app.panels.base import Panel, Request
+from lamurho_app.widgets.fields import Field
 from lamurho_app.widgets.plots import span
 
 NO_WELL = "Import a well with sonic, shear and density logs to substitute its fluids."
@@ -40,7 +41,10 @@ class CasesPicture:
 
 
 def cases_picture(
-    items: Snapshot, reservoir: Reservoir, axes: Sequence[str], seen: Callable[[Any], Array]
+    items: Snapshot,
+    reservoir: Reservoir,
+    axes: Sequence[str],
+    seen: Callable[[Substitution], Array],
 ) -> CasesPicture:
     """``seen`` picks, from a substitution, the samples that the scales must hold."""
     rock, ranges = substitute(items, reservoir), {}
@@ -65,7 +69,9 @@ class ReservoirPanel(Panel):
         items, reservoir, settings = self.session.items, self.session.reservoir, self.settings
         if reservoir is None:
             return NO_WELL
+        if not self.hint.text():  # the equation of state takes seconds to load
+            self.hint.setText("Working out the fluids…")
         return lambda _: self.load(items, reservoir, settings)
 
-    def fields(self) -> list[Any]:
+    def fields(self) -> list[Field]:
         return self.tools()

@@ -30,7 +30,7 @@ def check_names(cases: Sequence[FluidCase]) -> None:
 
 
 def substitute(items: Snapshot, reservoir: Reservoir) -> Substitution:
-    """ "In situ", then each case that is shown. The arrays are shared: do not change them."""
+    """The logs in situ, then in each shown case. The arrays are shared: do not change them."""
     check_names(reservoir.cases)
     given = items.get(Well, reservoir.name), replace(reservoir, cases=())
     minerals = mineral_table(items).minerals
