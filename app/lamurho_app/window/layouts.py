@@ -108,6 +108,7 @@ class Layout:
 
 _IN_TIME = {"tracks": TEMPLATES["Lambda-Mu-Rho"], "axis": "twt", "in_window": True}
 _TEMPLATED = {"x": "zp", "y": "vp_vs", "volume": False, "template": "*"}
+_ON_GREY = {"colours": {"lambda_rho": "CET-L1", "structure": "-CET-L1"}, "opacity": 0.9}
 WORKSPACES = ("Wells", "Tie", "Rock physics", "Invert", "Interpret", "Monitor")
 # The keys are stored with projects.
 LAYOUTS = {
@@ -133,9 +134,9 @@ LAYOUTS = {
     "Fluids": Layout(
         ("Fluids",),
         (
-            Place("fluid_depth", 0.64, 0.66),
-            Place("fluid_values", 1, 0.34, below=0),
-            Place("fluid_pressure", 0.36, 0.66, beside=0),
+            Place("fluid_depth", 0.64, 0.63),
+            Place("fluid_values", 1, 0.37, below=0),
+            Place("fluid_pressure", 0.36, 0.63, beside=0),
             Place("fluid_temperature", 0, 0, behind=2),
         ),
         within="Rock physics",
@@ -169,9 +170,9 @@ LAYOUTS = {
         ("CO2 screening",),
         (
             Place("fluid_clouds", 0.52, 0.5),
-            Place("section", 0.52, 0.5, below=0),
+            Place("section", 0.52, 0.5, below=0, settings=_ON_GREY),
             Place("fluid_ranges", 0.48, 0.5, beside=0),
-            Place("map", 0.48, 0.5, beside=1),
+            Place("map", 0.48, 0.5, beside=1, settings=_ON_GREY),
         ),
         within="Rock physics",
     ),

@@ -60,6 +60,6 @@ def write_las(path: Path | str, well: Well) -> None:
 def _item(name: str, unit: str, value: str, description: str) -> str:
     """A header line, without the characters that would end a field early."""
     name = re.sub(r"[\s.:]|^[#~]", "_", name)
-    unit = "*".join(unit.replace(":", "_").split())
+    unit = "*".join(unit.replace(":", "_").replace("°", "deg").split())
     value, description = (" ".join(text.split()) for text in (value, description.replace(":", ";")))
     return f"{name:<8}.{unit:<10} {value:<20} : {description}".rstrip()

@@ -41,7 +41,7 @@ def fluid_fields(reservoir: Reservoir, unit: Units) -> list[Field]:
         heading("Oil"),
         Number("oil.api", "Gravity", oil.api, 5, 80, 1, 1, fixed_unit("API")),
         Number("oil.gor", "GOR", oil.gor, 0, 600, 10, 0, ratio, tip=dead),
-        Number("oil.gas_gravity", "Its gas's gravity", oil.gas_gravity, 0.55, 1.8, 0.05, 3),
+        Number("oil.gas_gravity", "Gas gravity", oil.gas_gravity, 0.55, 1.8, 0.05, 3),
         heading("Gas"),
         Choice("gas.method", "Method", gas.method, _METHODS, tip=_AUTO),
         Choice("gas.given", "Given by", bool(gas.composition), given),

@@ -50,15 +50,8 @@ class _Page(Sheet):
         if profile.source == "points" and not points:
             # The first point lies on the gradient, so that nothing moves until it is edited.
             md = probe_of(self.session).depth(well, reservoir)
-            trend = replace(profile, source="gradient")
-            points = [
-                (
-                    md,
-                    float(
-                        replace(reservoir.conditions, **{quantity: trend}).of(quantity, well, md)
-                    ),
-                )
-            ]
+            trend = replace(reservoir.conditions, **{quantity: replace(profile, source="gradient")})
+            points = [(md, float(trend.of(quantity, well, md)))]
         curve = profile.curve or next(iter(logs_of(well, quantity)), "")
         return replace(profile, points=tuple(points), curve=curve)
 

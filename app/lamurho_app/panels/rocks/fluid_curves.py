@@ -56,13 +56,14 @@ class _Curves(FluidPanel):
             else:
                 self._line(plot, chart.axis, getattr(chart, quantity), theme().text, 1.5)
                 extent = span(getattr(chart, quantity), 0, 0.1)
-            self._line(plot, [chart.mark] * 2, extent, theme().accent)
+            self._line(plot, [chart.mark] * 2, extent, theme().muted)
             plot.frame(*(extent, chart.axis[[0, -1]])[:: 1 if down else -1])
         keys = [(name, _COLOURS[name]) for name in dict.fromkeys(one.name for one in series)]
         keys += [("Dashed: Batzle-Wang gases", "")] * any(one.is_gas for one in series)
         keys += [("Pale: below bubble point", "")] * any(not np.all(one.holds) for one in series)
         # The pale curve says what the warning of a bubble point would.
-        said = [text.split(":")[0] for text in chart.warnings if "bubble" not in text]
+        own = (text for text in chart.warnings if text not in chart.doubts)
+        said = [text.split(":")[0] for text in own if "bubble" not in text]
         more = f" (and {len(said) - 1} more in Settings)" * (len(said) > 1)
         self.caption.say(title, keys, said[0] + more if said else "")
 

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from lamurho.workflows.rocks.fluid_charts import Chart, Series
 from lamurho_app.panels.rocks.fluid_base import PROPERTIES, FluidPanel, probe_of
+from lamurho_app.widgets.fields import Fact, Field
 from lamurho_app.widgets.plots import shown, titled
 from lamurho_app.widgets.table import Cell, Table
 from lamurho_app.widgets.theme import label
@@ -14,32 +15,35 @@ class FluidTablePanel(FluidPanel):
     title = "Fluid values"
 
     def build(self) -> QWidget:
-        self.table, self.place = Table(), label()
+        self.table, self._place = Table(), ""
         self.warnings = label(tone="warning", wrap=True)
         layout = QVBoxLayout(body := QWidget())
         layout.setContentsMargins(4, 2, 4, 2)
         layout.setSpacing(2)
-        layout.addWidget(self.place)
         layout.addWidget(self.table, 1)
         layout.addWidget(self.warnings)
         return body
+
+    def tools(self) -> list[Field]:
+        return [Fact("place", "", self._place.replace(" ", "\N{NO-BREAK SPACE}"))]
 
     def draw(self, picture: Chart) -> None:
         units = {quantity: self.session.unit(quantity) for quantity in PROPERTIES}
         rows = []
         for one in picture.series:
             method = "Equation of state" if one.by_state else "Batzle-Wang"
+            method += "" if one.used else " (not used)"
             values = (unit.from_library(getattr(one.found, q)[0]) for q, unit in units.items())
             texts = [one.name, method, *(shown(value, digits=4) for value in values)]
             tone = "muted" if not one.used else "warning" if one.found.warnings else "text"
-            tip = "\n".join(["For comparison only."] * (not one.used) + [*one.found.warnings])
+            tip = "\n".join(one.found.warnings)
             rows.append([Cell(text, tone, tip) for text in (*texts, _difference(one, picture))])
         names = (titled(PROPERTIES[quantity], unit) for quantity, unit in units.items())
         self.table.put(["Fluid", "Method", *names, "Against the equation of state"], rows)
         place = [self.reading(q, getattr(picture, q)[0]) for q in ("temperature", "pressure")]
         if not probe_of(self.session).typed:
             place.insert(0, self.reading("length", picture.mark, 5))
-        self.place.setText(f"At {', '.join(place)}. Grey rows are for comparison.")
+        self._place = f"At {', '.join(place)}"
         self.warnings.setText(" ".join(picture.warnings))
         self.warnings.setVisible(bool(picture.warnings))
 

@@ -12,12 +12,14 @@ _ROUNDS = 200
 def warmest_split(components: tuple[Component, ...], fractions: Array) -> Array:
     """A temperature (K) above which the mixture, or each row of mixtures, is surely one phase.
 
-    A component condenses only below its critical temperature, and a dilute one well below: the
-    slope here is half that of a vapour-pressure curve, which leaves a margin.
+    The heavier components condense only below their mean critical temperature, and well below it
+    when they are dilute. The bound is empirical: tests/benchmarks/fluid_roots.py checks it.
     """
     critical = np.array([component.temperature for component in components])
-    as_heavy = fractions @ (critical[:, None] >= critical - 10)
-    return np.max(critical * (1 + 0.08 * np.log(np.maximum(as_heavy, 1e-30))), axis=-1) + 1
+    as_heavy = critical[:, None] >= critical
+    share = np.maximum(fractions @ as_heavy, 1e-30)
+    mean = (fractions * critical) @ as_heavy / share
+    return np.minimum(np.max(mean * (1 + 0.08 * np.log(share)), axis=-1) + 10, critical.max() + 1)
 
 
 def flash(substance: Substance, kelvin: float, pascal: float, fractions: Array) -> Array:
@@ -49,37 +51,44 @@ def _unstable(
             for c in substance.components
         ]
     )
+    # Both trials are followed down: from a shallow dip the split would barely move.
+    deepest, found = -1e-9, None
     for ratios in (-wilson, wilson):
-        change = np.zeros_like(ratios)
+        change, trial = np.zeros_like(ratios), None
         for turn in range(_ROUNDS):
             amounts = fractions * np.exp(ratios)
-            trial = substance.phase(kelvin, pascal, amounts / amounts.sum())
+            trial = substance.phase(kelvin, pascal, amounts / amounts.sum(), trial)
             before, change = change, whole.fugacity - trial.fugacity - ratios
-            if 1 - amounts @ (change + 1) < -1e-9:
-                return ratios + change
+            distance = 1 - amounts @ (change + 1)
+            if distance < deepest:
+                deepest, found = distance, ratios + change
             ratios = ratios + change * _leap(turn, before, change)
-            if not (change @ change > 1e-10 and ratios @ ratios > 1e-4):
+            if not (
+                change @ change > (1e-5 if distance < -1e-3 else 1e-10) and ratios @ ratios > 1e-4
+            ):
                 break
-    return None
+        if deepest < -0.01:
+            break
+    return found
 
 
 def _split(
     substance: Substance, kelvin: float, pascal: float, fractions: Array, ratios: Array
 ) -> list[tuple[float, Phase]]:
     """The moles in each of two phases, by successive substitution until fugacities agree."""
-    change = np.zeros_like(ratios)
+    change, old, new = np.zeros_like(ratios), None, None
     for turn in range(_ROUNDS):
         excess = np.expm1(ratios)
         share = _rachford_rice(fractions, excess)
         rest = fractions / (1 + share * excess)
-        old, new = (
-            substance.phase(kelvin, pascal, x / x.sum()) for x in (rest, rest * (excess + 1))
-        )
+        formed = rest * (excess + 1)
+        old = substance.phase(kelvin, pascal, rest / rest.sum(), old)
+        new = substance.phase(kelvin, pascal, formed / formed.sum(), new)
         before, change = change, old.fugacity - new.fugacity - ratios
         if not change @ change > 1e-12:
             break
         ratios = ratios + change * _leap(turn, before, change)
-    return [(1 - share, old), (share, new)] if 0 < share < 1 else []
+    return [(1 - share, old), (share, new)] if old and new and 0 < share < 1 else []
 
 
 def _leap(turn: int, before: Array, change: Array) -> float:

@@ -73,10 +73,17 @@ class Substance:
         self._slope = library.iP, library.iDmolar, library.iT
         self.components = components
 
-    def phase(self, kelvin: float, pascal: float, fractions: Array) -> Phase:
-        """The fluid as a single phase: vapour or liquid, whichever has less Gibbs energy."""
+    def phase(
+        self, kelvin: float, pascal: float, fractions: Array, like: Phase | None = None
+    ) -> Phase:
+        """The fluid as a single phase: vapour or liquid, whichever has less Gibbs energy.
+
+        An iteration passes its last phase as ``like``, and stays on that branch while it can.
+        """
         state = self._state
         state.set_mole_fractions(fractions.tolist())
+        if like and (near := self._nearby(kelvin, pascal, 1 / like.volume)):
+            return self._describe(kelvin, near)
         critical = state.rhomolar_reducing()
         ideal = pascal / (state.gas_constant() * kelvin)
         low, high = 0.0, _DENSEST * critical
@@ -93,6 +100,16 @@ class Substance:
     def _excess(self, kelvin: float, pascal: float, density: float) -> tuple[float, float]:
         self._state.update(self._inputs, density, kelvin)
         return self._state.p() - pascal, self._state.first_partial_deriv(*self._slope)
+
+    def _nearby(self, kelvin: float, pascal: float, density: float) -> float | None:
+        for _ in range(5):
+            excess, slope = self._excess(kelvin, pascal, density)
+            if not abs(excess) < 0.05 * density * slope:
+                break
+            density -= excess / slope
+            if (excess / slope / density) ** 2 < _PRECISION / 100:
+                return density
+        return None
 
     def _follow(
         self, kelvin: float, pascal: float, density: float, critical: float

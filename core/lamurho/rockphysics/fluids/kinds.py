@@ -36,7 +36,7 @@ class Brine:
         t, p = where.t, where.p
         where.warn(
             (t < 0) | (t > 150) | (p > 100),
-            "Brine is extrapolated {at}: Batzle-Wang holds from 0 to 150 °C and up to 100 MPa.",
+            "Brine is extrapolated {at}: Batzle-Wang is for 0 to 150 °C and up to 100 MPa.",
         )
         # The solubility of halite (Potter and others 1977), and Antoine's equation for water.
         where.warn(
@@ -67,7 +67,7 @@ class Oil:
         t, p = where.t, where.p
         where.warn(
             (t < 0) | (t > 150) | (p > 70),
-            "Oil is extrapolated {at}: Batzle-Wang holds from 0 to 150 °C and up to 70 MPa.",
+            "Oil is extrapolated {at}: Batzle-Wang is for 0 to 150 °C and up to 70 MPa.",
         )
         where.warn(
             (self.api < 15) & (t < 60),
@@ -172,7 +172,7 @@ class Gas:
         )
         where.warn(
             (where.t > 350) | (where.p > 100),
-            "Gas is extrapolated {at}: Batzle-Wang holds up to 350 °C and 100 MPa.",
+            "Gas is extrapolated {at}: Batzle-Wang is for up to 350 °C and 100 MPa.",
         )
         found = batzle_wang.gas(where.t, where.p, gravity)
         return where.result("Batzle-Wang's gas", *found, "Use the equation of state.")
