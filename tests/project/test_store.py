@@ -14,18 +14,21 @@ from lamurho.project import Gathers, Inversion, Key, Project, Stack
 from lamurho.project.catalogue import Catalogue
 from lamurho.project.items import KINDS
 from lamurho.rockphysics.minerals import Mineral, MineralTable
+from lamurho.rockphysics.templates import Template
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows import (
     BuildModel,
     ClassifyFacies,
     Invert,
     PredictProperty,
+    ScreenCo2,
     TieWells,
     build_low_frequency_model,
     classify_facies,
     delete,
     invert,
     predict_property,
+    screen_co2,
     tie_wells,
 )
 from project.states import assert_same, state, volume_names
@@ -47,6 +50,7 @@ def test_every_kind_of_item_reads_back_as_it_was_made(worked):
         predictions = [
             classify_facies(project, ClassifyFacies("Rocks", "Inversion", {"sand": "VSH < 0.5"})),
             predict_property(project, PredictProperty(inversion="Inversion")),
+            screen_co2(project, ScreenCo2("Crest-1", inversion="Inversion", facies="")),
         ]
         made = [
             *tie_wells(project, TieWells(("Crest-1",), (1850, 2150), wavelet=None)),
@@ -62,6 +66,7 @@ def test_every_kind_of_item_reads_back_as_it_was_made(worked):
                 Wavelet("w", np.array([0, 1.0, 0]), 4, -4, 2),
                 Fault("f", (np.array([[1.0, 2, 3], [1, 2, 9]]),)),
                 ZONE,
+                Template("t", shale=0.1).turned(friction=0.5),
                 Reservoir("Crest-1", (2000.0, 2050.5), in_situ="oil", porosity=0.2, contact=2030.0),
                 MineralTable((Mineral("quartz", 37.0, 44.0, 2.65),)),
             ]

@@ -1,4 +1,4 @@
-"""Dry sands (Mavko, Mukerji and Dvorkin, The Rock Physics Handbook, "Random spherical grain packings").
+"""Dry sands (Mavko, Mukerji and Dvorkin, The Rock Physics Handbook, chapter 5).
 
 Each function gives bulk and shear moduli in GPa, for porosities from zero to the critical one.
 ``coordination`` is the number of contacts of a grain. ``friction`` is the share of the contacts'
@@ -101,7 +101,7 @@ def constant_cement(
     cement: float = 0.02,
     friction: float = 1.0,
 ) -> Moduli:
-    """The lower line from a pack with a volume of ``cement`` to the mineral (Avseth and others 2000).
+    """The lower line from a pack with some ``cement`` to the mineral (Avseth and others 2000).
 
     A porosity too high to leave room for that much lies on the contact-cement line.
     """
@@ -125,7 +125,7 @@ def _share(porosity: Any, most: Any) -> Array:
 
 
 def _between(grain: Moduli, pack: Moduli, share: Array, shell: Moduli) -> Moduli:
-    """Hashin and Shtrikman's mixture with a ``share`` of pack, in which ``shell`` coats the other."""
+    """Hashin and Shtrikman's mixture with a ``share`` of pack. ``shell`` coats the other."""
     k, mu = shell
     terms = 4 / 3 * mu, mu * (9 * k + 8 * mu) / (6 * (k + 2 * mu))
     bulk, shear = (

@@ -2,36 +2,38 @@
 
 from typing import Any
 
-from lamurho.data import Well
-from lamurho_app.forms.sheet import Sheet
-from lamurho_app.models.session import Session
-from lamurho_app.panels.rocks.avo_base import change_model, wavelet_fields
+from lamurho_app.forms.rocks.case_editing import CasesPage
+from lamurho_app.panels.rocks.avo_base import change_model, model_of, wavelet_fields
 from lamurho_app.panels.rocks.avo_curves import interface_fields
 from lamurho_app.panels.rocks.wedge import wedge_fields
-from lamurho_app.widgets.fields import Choice, Field, heading
+from lamurho_app.widgets.fields import Field, heading
+
+_BORROWED = ("well", "interval", "case", "water", "oil", "co2")
 
 
-def well_choice(session: Session) -> Field:
-    names = {well.name: well.name for well in session.items.all(Well) if well.curves}
-    return Choice("well_name", "Well", session.well and session.well.name, names)
+class AvoModelSheet(CasesPage):
+    """The interval and sliders of the Substitution page, then how the cases are modelled."""
 
-
-class AvoModelSheet(Sheet):
     title = "AVO model"
 
     def fields(self) -> list[Field]:
+        rows = super().fields()
         return [
-            well_choice(self.session),
+            *(row for row in rows if row.name in _BORROWED),
             heading("Gathers"),
             *wavelet_fields(self.session),
             heading("Curves"),
             *interface_fields(self.session),
             heading("Wedge"),
             *wedge_fields(self.session),
+            rows[-1],  # the substitution's warnings
         ]
 
+    def actions(self) -> list[Field]:
+        return []
+
     def edited(self, name: str, value: Any) -> None:
-        if name == "well_name":
-            self.session.set("well_name", value)
-        else:
+        if hasattr(model_of(self.session), name):
             change_model(self.session, **{name: value})
+        else:
+            super().edited(name, value)

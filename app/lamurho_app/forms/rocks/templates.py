@@ -4,14 +4,15 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from lamurho.data import Well
 from lamurho.project import Key, Snapshot
 from lamurho.rockphysics.templates import MODELS, Template
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.rocks.reservoirs import minerals_of
 from lamurho.workflows.rocks.template_fit import HYDROCARBONS, fitted, new_template, with_fluids
 from lamurho_app.controllers.commands import Commands
+from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.forms.items import ItemSheet
-from lamurho_app.forms.rocks.avo_model import well_choice
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.panels.rocks.template_mesh import change_view, template_of, view_of
 from lamurho_app.panels.rocks.template_models import samples_in
@@ -61,10 +62,10 @@ class TemplatesSheet(Sheet):
         ]
 
     def sample_fields(self) -> list[Field]:
-        view = view_of(self.session)
+        view, well, wells = view_of(self.session), self.session.well, self.session.items.names(Well)
         return [
             heading("Samples to fit"),
-            well_choice(self.session),
+            Choice("well", "Well", well and well.name, {name: name for name in wells}),
             Slider("most_shale", "Vshale to", view.most_shale),
             Check("whole_well", "Whole well, not just the interval", view.whole_well),
         ]
@@ -81,10 +82,12 @@ class TemplatesSheet(Sheet):
 
     def edited(self, name: str, value: Any) -> None:
         session, template = self.session, template_of(self.session)
-        if name == "well_name":
-            session.set("well_name", value)
-        elif name in ("current", "whole_well"):
-            change_view(session, **{name.replace("current", "name"): value})
+        if name == "well":
+            go_to_well(session, session.items.get(Well, value))
+        elif name == "current":
+            change_view(session, name=value)
+        elif name == "whole_well":
+            change_view(session, whole_well=value)
         elif name == "most_shale":
             change_view(session, most_shale=value[0])
         elif name == "new":

@@ -10,6 +10,7 @@ from lamurho.workflows.rocks.avo_model import AvoModel, Earth, earth_of
 from lamurho.workflows.rocks.cases import IN_SITU
 from lamurho_app.models.session import Session
 from lamurho_app.panels.base import Panel, Request
+from lamurho_app.panels.rocks.substituted import NO_WELL
 from lamurho_app.widgets.fields import Choice, Field, Number, fixed_unit
 
 DEGREES = fixed_unit("°")
@@ -36,16 +37,21 @@ def wavelet_fields(session: Session) -> list[Field]:
 
 def case_field(session: Session) -> Field:
     cases = session.reservoir.cases if session.reservoir else ()
-    names, chosen = [IN_SITU, *(case.name for case in cases if case.shown)], model_of(session).case
+    names, chosen = (
+        [IN_SITU, *(case.name for case in cases if case.shown)],
+        model_of(session).featured,
+    )
     tip = "The case in the wedge's section, and the one for which methods are compared"
     options = {name: name for name in names}
-    return Choice("case", "Case", chosen if chosen in names else IN_SITU, options, tip=tip)
+    return Choice("featured", "Show", chosen if chosen in names else IN_SITU, options, tip=tip)
 
 
 def round_reach(value: float) -> float:
     """A round number above a value, so that a scale holds still while a slider moves."""
     power = 10 ** math.floor(math.log10(max(value, 0.01)))
-    return next(step * power for step in (1, 1.5, 2, 3, 4, 5, 7.5, 10) if step * power >= value)
+    return next(
+        step * power for step in (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10) if step * power >= value
+    )
 
 
 class AvoPanel(Panel):
@@ -61,7 +67,7 @@ class AvoPanel(Panel):
     def request(self) -> Request | str:
         items, reservoir, model = self.session.items, self.session.reservoir, model_of(self.session)
         if reservoir is None:
-            return "Import a well with sonic, shear and density logs to model its seismic."
+            return NO_WELL
         load = self.load
         return lambda _: load(items, earth_of(items, reservoir), model)
 

@@ -68,7 +68,7 @@ class AvoCurvesPanel(AvoPanel):
         md, angles = earth.depth_of(model.interface), np.linspace(0, model.most_angle, 241)
         pairs = earth.layers_at(md, model.block_m)
         if model.method == ALL:
-            subject = earth.chosen(model.case)
+            subject = earth.chosen(model.featured)
             wanted = [(label, "", pairs[subject], method) for method, label in METHODS.items()]
         else:
             subject = METHODS[model.method]

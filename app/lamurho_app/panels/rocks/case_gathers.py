@@ -62,13 +62,16 @@ class CaseGathersPanel(AvoPanel):
     def load(items: Snapshot, earth: Earth, model: AvoModel) -> GathersPicture:
         time = earth.window()
         gathers = earth.gathers(model.angles.values, model.pulse(items), time)
-        timing = "tied" if earth.tied else "untied: times from the sonic"
+        timing = "tied" if earth.tied else "not tied"
         return GathersPicture(earth, model, time, gathers, f"{model.pulse_name(items)}, {timing}")
 
     def draw(self, picture: GathersPicture) -> None:
         plot, time, earth, angles = self.plot, picture.time, picture.earth, picture.model.angles
         columns, table = list(earth.columns.values()), colour_table("seismic")
-        reach = round_reach(max(np.abs(gather).max() for gather in picture.gathers.values()))
+        critical = earth.first_critical(time)
+        # Amplitudes soar near a critical angle, and would leave no colour for the rest.
+        calm = np.array(list(picture.gathers.values()))[:, angles.values <= 0.85 * critical]
+        reach = round_reach(np.nanmax(np.abs(calm), initial=0))
         plot.wipe()
         self._label(columns, time, angles.last)
         for index, (column, image) in enumerate(zip(columns, self._images, strict=True)):
@@ -77,15 +80,16 @@ class CaseGathersPanel(AvoPanel):
             image.put_on(coloured(gather, table, (-reach, reach)), across, time)
             if self.settings.wiggles:
                 some = np.s_[2::4]
-                swing = gather[some, ::2] / reach * 4 * across.step
+                swing = np.clip(gather[some, ::2] / reach, -1.2, 1.2) * 3.5 * across.step
                 plot.draw(Wiggles(across.values[some], swing, time.values[::2], _INK), 2)
             ends = across.first - across.step / 2, across.last + across.step / 2
             for twt in column.time_depth.time_at(np.array(earth.interval)):
-                plot.line(ends, (twt, twt), column.colour, 1.6)
+                plot.line(ends, (twt, twt), column.colour, 2)
             if not isinstance(chosen := picture.model.interface, str):
                 plot.line(ends, [column.time_depth.time_at(chosen)] * 2, _INK, 1.2, dashed=True)
         self.colour_bar.describe(table, (-reach, reach), "Reflectivity")
-        self.caption.say(picture.title[0].upper() + picture.title[1:])
+        warning = f"Past critical from {critical:.0f}°" * (critical < angles.last)
+        self.caption.say(picture.title, warning=warning)
 
     def _label(self, columns: Sequence[Column], time: Axis, most_angle: float) -> None:
         """Only when they change, as text is slow to lay out."""
@@ -133,7 +137,7 @@ class CaseGathersPanel(AvoPanel):
             value = picture.gathers[column.name][trace, picture.time.nearest(pointer.y)]
             md = shown(float(column.time_depth.depth_at(pointer.y)), self.session.unit("length"), 5)
             place = f"{angles.values[trace]:g}°   {pointer.y:.0f} ms   MD {md}"
-            cursor = Cursor(f"{column.name}   {place}   {value:+.3f}")
+            cursor = Cursor(f"{column.name}   {place}   {shown(value)}")
         self.session.set("cursor", cursor)
 
     def fields(self) -> list[Field]:

@@ -145,13 +145,14 @@ class TemplateMesh(Extension):
 
         mesh, ink, light = self.mesh, faded(theme().text, 0.7), template.hydrocarbon.name
         colours = {1.0: _BRINE, 0.0: _HYDROCARBONS.get(light, "#d7301f")}
-        mesh.title = f"{template.name}: {template.rock_model.label.lower()}, {light} and brine"
-        steps = np.arange(0.05, template.most_porosity + 1e-9, 0.05)
+        fluid = light if light.isupper() else light.lower()
+        mesh.title = f"{template.name}: {template.rock_model.label.lower()}, brine to {fluid}"
+        steps = np.arange(0.05, template.most_porosity - 0.005, 0.05)
         # Finest near full water, where a little gas does the most.
         rungs = points(template, steps[:, None], 1 - np.linspace(0, 1, 40) ** 3)
         rails = points(template, np.linspace(steps[-1], steps[0], 36), np.array(_WATERS)[:, None])
         for porosity, rung in zip(steps, rungs, strict=True):
-            mesh.curve(*rung.T, ink)
+            mesh.curve(*rung.T, ink, 1.4)
             mesh.labels.append((f"φ {porosity:.2f}", theme().text, [rung[[0, -1]], rung[[-1, 0]]]))
         for water, rail in zip(_WATERS, rails, strict=True):
             mesh.curve(*rail.T, colours.get(water, ink), 2.0 if water in colours else 0.7)

@@ -13,6 +13,7 @@ from lamurho.workflows.rocks.reservoirs import minerals_of
 from lamurho.workflows.rocks.template_fit import CleanSamples, clean_samples, misfit
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Panel, Request
+from lamurho_app.panels.rocks.substituted import NO_WELL
 from lamurho_app.panels.rocks.template_mesh import TemplateView, template_of, view_of
 from lamurho_app.widgets.canvas import Pointer, pg
 from lamurho_app.widgets.captions import Caption
@@ -73,7 +74,7 @@ class RockModelsPanel(Panel):
         session = self.session
         items, reservoir, view = session.items, session.reservoir, view_of(session)
         if reservoir is None:
-            return "Import a well with sonic, shear and density logs to fit a template to it."
+            return NO_WELL
         if (template := template_of(session)) is None:
             return "Press Fit to well, on the Templates sheet, to make a template for this well."
         return lambda _: _load(items, reservoir, view, template)

@@ -50,6 +50,8 @@ class WedgePanel(AvoPanel):
         self.caption = Caption(self.canvas, columns=4)
         self.plot, self.colour_bar = Plot(self.canvas, down=True), ColourBar(self.canvas)
         self.amplitudes, self.thicknesses = (Plot(self.canvas, column=n) for n in (2, 3))
+        self.canvas.ci.layout.setColumnSpacing(1, 14)
+        self.canvas.ci.layout.setColumnSpacing(2, 8)
         self.image = self.plot.keep(Picture())
         self.plot.y_axis.name("Time below the top", fixed_unit("ms"))
         self.amplitudes.y_axis.name("Amplitude of the top")
@@ -58,7 +60,7 @@ class WedgePanel(AvoPanel):
     @staticmethod
     def load(items: Snapshot, earth: Earth, model: AvoModel) -> WedgePicture:
         wedges = earth.wedges(model, model.pulse(items))
-        return WedgePicture(earth, earth.chosen(model.case), model.wedge_angle, wedges)
+        return WedgePicture(earth, earth.chosen(model.featured), model.wedge_angle, wedges)
 
     def draw(self, picture: WedgePicture) -> None:
         wedge, length = picture.wedges[picture.case], self.session.unit("length")

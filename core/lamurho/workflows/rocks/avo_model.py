@@ -21,8 +21,8 @@ from lamurho.wells.location import true_depth
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.rocks.cases import substitute
 
-# A sixth of the period at 80 Hz: Backus' average holds, and little aliases into the seismic band.
-_BLOCK_MS = 2.0
+# A twelfth of the period at 80 Hz: Backus' average holds, and little aliases into the seismic band.
+_BLOCK_MS = 1.0
 _MARGIN_MS = 60.0
 _ANGLE_COUNT = 21
 
@@ -33,6 +33,7 @@ class AvoModel:
 
     ``interface`` is an end of the interval or a measured depth, and ``block_m`` is the thickness
     averaged on each side of it. An ``encased`` wedge has the rock above it below it too.
+    The ``featured`` case is the one shown where there is room for only one.
     """
 
     wavelet: str = ""
@@ -41,7 +42,7 @@ class AvoModel:
     interface: Literal["top", "base"] | float = "top"
     block_m: float = 10.0
     method: str = "zoeppritz"
-    case: str = ""
+    featured: str = ""
     wedge_angle: float = 0.0
     encased: bool = True
 
@@ -55,7 +56,7 @@ class AvoModel:
 
     def pulse_name(self, items: Snapshot) -> str:
         own = items.find(Wavelet, self.wavelet)
-        return f"wavelet {own.name}" if own else f"{self.ricker_hz:g} Hz Ricker"
+        return f"Wavelet {own.name}" if own else f"{self.ricker_hz:g} Hz Ricker"
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,8 +90,9 @@ class Earth:
         top, base = self.time_depth.time_at(np.array(self.interval))
         return Axis(np.floor(top - _MARGIN_MS), 1.0, int(1.1 * (base - top) + 2 * _MARGIN_MS))
 
-    def gathers(self, angles: Array, wavelet: Wavelet, time: Axis) -> dict[str, Array]:
-        """Each case's traces (angle, sample). Blocks end at the interval's top and base."""
+    @functools.cached_property
+    def blocks(self) -> dict[str, tuple[Array, Array]]:
+        """Each case's thin layers, broken at the interval's ends, and the times between them."""
         marks = self.time_depth.time_at(np.array([self.md[0], *self.interval, self.md[-1]]))
         steps = (
             np.linspace(start, stop, int((stop - start) / _BLOCK_MS) + 2)
@@ -98,12 +100,31 @@ class Earth:
         )
         md = self.time_depth.depth_at(np.concatenate(list(steps)))
         edges, first = np.unique(np.interp(md, self.md, self.depth).round(4), return_index=True)
-        gathers = {}
-        for name, column in self.columns.items():
-            times = column.time_depth.time_at(md[first][1:-1])
-            layers = blocked(self.depth, column.logs, edges)
-            gathers[name] = angle_gather(layers, times, angles, wavelet, time)
+        return {
+            name: (blocked(self.depth, c.logs, edges), c.time_depth.time_at(md[first][1:-1]))
+            for name, c in self.columns.items()
+        }
+
+    def gathers(self, angles: Array, wavelet: Wavelet, time: Axis) -> dict[str, Array]:
+        """Each case's traces (angle, sample), NaN at times for which the well has no logs."""
+        gathers, reach = {}, np.abs(wavelet.times).max()
+        for name, (layers, times) in self.blocks.items():
+            start, stop = np.searchsorted(times, [time.first - reach, time.last + reach])
+            traces = angle_gather(
+                layers[:, start : stop + 1], times[start:stop], angles, wavelet, time
+            )
+            twt = self.columns[name].time_depth.twt
+            known = np.interp(time.values, twt, self.logged, left=0, right=0) > 0
+            gathers[name] = np.where(known, traces, np.nan)
         return gathers
+
+    def first_critical(self, time: Axis) -> float:
+        """The least angle at which any case passes a critical angle in a window, or else 90."""
+        sines = (
+            (layers[0, :-1] / layers[0, 1:])[(times >= time.first) & (times <= time.last)]
+            for layers, times in self.blocks.values()
+        )
+        return float(np.degrees(np.arcsin(min(sine.min(initial=1) for sine in sines))))
 
     def depth_of(self, interface: str | float) -> float:
         """The measured depth of "top", "base" or a depth."""

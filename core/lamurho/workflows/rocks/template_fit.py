@@ -8,7 +8,7 @@ from lamurho.data import Array, Well
 from lamurho.errors import InputError
 from lamurho.project import Snapshot
 from lamurho.rockphysics.fluids import FluidProperties
-from lamurho.rockphysics.templates import MODELS, Minerals, Phase, Template
+from lamurho.rockphysics.templates import MODELS, Knob, Minerals, Phase, Template
 from lamurho.wells.location import true_depth
 from lamurho.wells.pore_fluids import PoreFluids, interval_flags
 from lamurho.wells.reservoir import FluidCase, Reservoir
@@ -67,7 +67,7 @@ def _middle(well: Well, reservoir: Reservoir) -> Array:
 def with_fluids(
     items: Snapshot, template: Template, reservoir: Reservoir, hydrocarbon: str
 ) -> Template:
-    """With the reservoir's brine, mixing and one of `HYDROCARBONS`, at the middle of its interval."""
+    """With the reservoir's brine, mixing and one of `HYDROCARBONS`, in mid-interval."""
     well = items.get(Well, reservoir.name)
     temperature, pressure = reservoir.conditions.along(well, _middle(well, reservoir))
     other = {"Oil": reservoir.oil, "Gas": reservoir.gas, "CO2": reservoir.gas.with_co2(1.0)}
@@ -124,18 +124,28 @@ def fitted(template: Template, minerals: Minerals, samples: CleanSamples) -> tup
     words = [f"{MODELS[best].label} fits best: {100 * error:.1f} % RMS in Vp and Vs."]
     if alike := [MODELS[m].label.lower() for m in others if errors[m] < error * (1 + _ALIKE)]:
         words.append(f"These logs cannot tell it from {' or '.join(alike)}.")
-    for name, knob in template.rock_model.knobs.items():
-        if knob.fitted and template.settings[name] in (knob.low, knob.high):
+    for name, knob in _free(template, samples).items():
+        if template.settings[name] in (knob.low, knob.high):
             words.append(f"{knob.label} is at its limit.")
     if error >= (spread := np.sqrt(np.log(samples.logs[:2]).var(axis=1).mean())):
         words.append(f"Constant velocities would do as well ({100 * spread:.1f} %).")
     return template, " ".join(words)
 
 
+def _free(template: Template, samples: CleanSamples) -> dict[str, Knob]:
+    """The knobs to fit. Cement is held to what leaves room for the pores of nine samples in ten."""
+    knobs = {name: knob for name, knob in template.rock_model.knobs.items() if knob.fitted}
+    if cement := knobs.get("cement"):
+        room = template.most_porosity - np.percentile(samples.porosity, 90)
+        high = np.clip(room, cement.low + cement.step, cement.high)
+        knobs["cement"] = replace(cement, high=round(float(high), 3))
+    return knobs
+
+
 def _best(template: Template, minerals: Minerals, samples: CleanSamples) -> Template:
     from scipy.optimize import least_squares  # slow to import
 
-    knobs = {name: knob for name, knob in template.rock_model.knobs.items() if knob.fitted}
+    knobs = _free(template, samples)
     low, high, step = np.transpose([(k.low, k.high, k.step) for k in knobs.values()])
 
     def trial(values: Array) -> Template:
