@@ -18,8 +18,10 @@ from lamurho.workflows import (
     ScreenCo2,
     delete,
     export_layer,
+    exportable_layers,
     predict_property,
     rename,
+    report,
     screen_co2,
     stale_keys,
     update,
@@ -68,8 +70,8 @@ def blocky(tmp_path):
 @pytest.mark.parametrize(
     ("co2", "spread", "errors", "words"),
     [
-        (1.0, 0.004, (0.01, 0.01, 0.01), "are separable"),
-        (1.0, 0.01, (0.03, 0.03, 0.02), "only partly separable"),
+        (1.0, 0.002, (0.01, 0.01, 0.01), "are separable"),
+        (1.0, 0.005, (0.02, 0.02, 0.02), "only partly separable"),
         (0.28, 0.02, (0.05, 0.07), "cannot be told apart"),
     ],
 )
@@ -160,8 +162,12 @@ def test_the_verdict_follows_its_zones_and_classes(screened, tmp_path):
     made, fresh = [GAS, CO2, CLASSES, SCREENING], [screened.items[SCREENING].zones.verdict]
     assert verdicts(screened.items, [CO2]) == fresh
     assert verdicts(screened.items, [Key("zone", "Gas")]) == []
-    export_layer(screened.items, Key("inversion", "Inversion"), f"zone_{CO2.name}", tmp_path / "z")
+    source = Key("inversion", "Inversion")
+    layer = exportable_layers(screened.items, screened.items[source])[f"zone_{CO2.name}"]
+    export_layer(screened.items, source, layer, tmp_path / "z")
     assert "cannot be told apart" in decode_text((tmp_path / "z").read_bytes())
+    assert report(screened.items)["facies"][0]["warnings"] == verdicts(screened.items, [CLASSES])
+    assert "wrong" in verdicts(screened.items, [CLASSES])[0]
     screened.undo()
     assert not any(key in screened.items for key in made)
     screened.redo()

@@ -135,7 +135,8 @@ class LogsPanel(Panel):
         title = "" if wanted else "No track has a curve to show. Add one from the tool bar."
         if shown != wanted:
             title = f"Room for {len(shown)} of {len(wanted)} tracks"
-        self.caption.say(title, list(keys.items()), self.picture.note)
+        verdict = self.session.verdict(zone for zone in self.session.zones if zone.name in keys)
+        self.caption.say(title, list(keys.items()), self.picture.note, verdict)
 
     def react(self, topic: str) -> None:
         lanes, selected = self.lanes, self.editor.selected

@@ -38,7 +38,7 @@ class Caption(pg.GraphicsWidget):
     ) -> None:
         """``keys`` are pairs of text and colour. One without a colour is a remark.
 
-        A ``verdict`` has a line of its own, which nothing else can crowd out.
+        A ``verdict`` gets extra lines, so that nothing else can crowd it out.
         """
         before = self.title, list(self.keys), self.warning, self.verdict
         if (title, list(keys), warning, verdict) != before:
@@ -56,8 +56,12 @@ class Caption(pg.GraphicsWidget):
 
     def _placed(self) -> list[tuple[str, str, bool, QRectF]]:
         parts = [(self.title, theme().text, False)]
-        # In clauses, so that a narrow panel wraps it and does not cut it short.
-        clauses = re.split(r"(?<=[:,.]) (?![^(]*\))", self.verdict)
+        clauses = [self.verdict]
+        if (
+            QFontMetricsF(small_font(True)).horizontalAdvance(self.verdict) + 6
+            > self.size().width()
+        ):
+            clauses = re.split(r"(?<=[:,.]) (?![^(]*\))", self.verdict)  # wrapped, not cut short
         parts += [(text, theme().warning, False) for text in (*clauses, self.warning)]
         parts += [(text, colour or theme().text, bool(colour)) for text, colour in self.keys]
         placed, x, y, room = [], 4.0, 0.0, self.size().width()

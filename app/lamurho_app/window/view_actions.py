@@ -109,11 +109,14 @@ class ViewActions(QObject):
             session.say("The map is empty, so there is nothing to export.", "warning")
             return
 
+        mapped = picture.mode not in ("structure", "isochron")
+        verdict = session.verdict((), picture.layer, picture.item) if mapped else ""
+
         def write(path: Path, progress: Progress) -> None:
             picture.fill(progress)
             irap = path.suffix.lower() == ".irap"
             grid, column = picture.grid, picture.column
-            write_map(path, picture.survey, grid, column, "irap" if irap else "columns")
+            write_map(path, picture.survey, grid, column, "irap" if irap else "columns", verdict)
 
         def save(path: Path) -> None:
             self._view.commands.runner.start(

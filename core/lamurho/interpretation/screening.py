@@ -12,6 +12,7 @@ OTHER, BRINE, GAS, CO2 = range(4)
 SEPARABLE, PARTLY = 0.10, 0.25
 # A zone reaches this many standard deviations, and takes in at most this share of other rock.
 _REACH, _CORNERS, _MOST_OTHER = 3.0, 12, 0.005
+_FEWEST = 20  # samples; a share of fewer is no better than a guess
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class Rates:
     @classmethod
     def of(cls, truth: Array, called: Array) -> "Rates":
         def share(flags: Array) -> float:
-            return float(flags.mean()) if flags.size else 0.5
+            return float(flags.mean()) if flags.size >= _FEWEST else 0.5
 
         found = (called == GAS) | (called == CO2)
         swapped = [share(called[found & (truth == own)] != own) for own in (GAS, CO2)]
@@ -41,7 +42,7 @@ class Rates:
     @property
     def verdict(self) -> str:
         """A sentence for a caption. Gases that are not found are not told apart either."""
-        if (missed := max(self.gas_brine, self.co2_brine)) > PARTLY >= self.gas_co2:
+        if (missed := max(self.gas_brine, self.co2_brine)) > PARTLY:
             return f"Gas or CO2 cannot be told from brine: {missed:.0%} wrong (a guess: 50%)"
         return f"Gas and CO2 {in_words(self.gas_co2)}: {self.gas_co2:.0%} wrong (a guess: 50%)"
 

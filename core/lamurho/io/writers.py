@@ -66,8 +66,12 @@ def write_map(
     values: Array,
     name: str,
     format: Literal["columns", "irap"] = "columns",
+    remark: str = "",
 ) -> None:
-    """Values (inline, crossline) as columns, less the missing ones, or as an IRAP grid."""
+    """Values (inline, crossline) as columns, less the missing ones, or as an IRAP grid.
+
+    Only columns have room for a ``remark``.
+    """
     if values.shape != survey.shape:
         raise ValueError(f"a map of shape {values.shape} does not fit a survey of {survey.shape}")
     if format == "irap":
@@ -80,7 +84,8 @@ def write_map(
     if survey.located:
         columns |= zip(("x_m", "y_m"), np.round(survey.coordinates(inline, xline), 3), strict=True)
     label = "_".join(name.replace('"', "").split()) or "value"
-    _write_columns(path, columns | {f"{label}_value" if label in columns else label: values[valid]})
+    columns[f"{label}_value" if label in columns else label] = values[valid]
+    _write_columns(path, columns, remark)
 
 
 def number_text(value: float) -> str:
@@ -111,10 +116,10 @@ def write_lines(path: Path | str, lines: Iterable[str]) -> None:
         file.writelines(f"{line}\n" for line in lines)
 
 
-def _write_columns(path: Path | str, columns: Mapping[str, Array]) -> None:
+def _write_columns(path: Path | str, columns: Mapping[str, Array], remark: str = "") -> None:
     rows = np.column_stack(list(columns.values())).astype(float)
     lines = (" ".join(map(number_text, row.tolist())) for row in rows)
-    write_lines(path, [f"# {' '.join(columns)}", *lines])
+    write_lines(path, [*(f"# {text}" for text in (remark, " ".join(columns)) if text), *lines])
 
 
 def _irap_lines(survey: Survey, values: Array) -> list[str]:

@@ -52,7 +52,7 @@ def verdict_fields(screening: Screening, zones: bool = True) -> list[Field]:
     words = rates.verdict + ", with assumed errors" * (not screening.inversion) + "."
     if not rates.separable:
         words += " A whole compartment may get the wrong gas."
-    rows = [("Wrong", "Zones", "Classes")]
+    rows: list[tuple[str, ...]] = [("Wrong", "Zones", "Classes")]
     rows += [(x, *(f"{getattr(r, name):.0%}" for r in both)) for name, x in _RATES.items()]
     return [note(words, "" if rates.separable else "warning"), Figures("rates", "", rows, tip=_HOW)]
 

@@ -53,10 +53,12 @@ class FluidCloudsPanel(Panel):
         plot.draw(pg.ScatterPlotItem(x=x, y=y, brush=brush, pen=None, size=4))
         centre = imaged.truth[:2, imaged.labels == GAS].mean(axis=1)
         ring = lambda_mu_rho(ellipse(centre, picture.error[:2, :2], 2).T)
-        plot.line(*np.hstack([ring, ring[:, :1]]), theme().text, 1.6)
-        for zone in picture.zones if self.settings.inverted else ():
-            if zone.polygon:
-                plot.line(*np.transpose([*zone.polygon, zone.polygon[0]]), zone.colour, 1.8)
+        outlines = [(ring.T, theme().text)]
+        if self.settings.inverted:
+            outlines += [(np.array(z.polygon), z.colour) for z in picture.zones if z.polygon]
+        for corners, colour in outlines:
+            across, up = np.vstack([corners, corners[:1]]).T
+            plot.line(across, up, colour, 1.7)
         every = np.hstack(
             [ring, *(lambda_mu_rho(a[:, chosen]) for a in (imaged.seen, imaged.truth))]
         )

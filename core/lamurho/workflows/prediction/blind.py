@@ -11,6 +11,7 @@ from lamurho.interpretation.facies import UNDEFINED, Facies
 from lamurho.interpretation.properties import Prediction, Property
 from lamurho.project import Inversion, Key, Snapshot
 from lamurho.tie.tie import Tie
+from lamurho.workflows.caveats import verdicts
 from lamurho.workflows.checking import role_of
 from lamurho.workflows.layers import layers_of
 from lamurho.workflows.prediction.training import curve_in_time, sample_means
@@ -116,5 +117,5 @@ def _facies(items: Snapshot, facies: Facies) -> dict[str, Any]:
         "blind_wells": list(confusion.wells),
         "confusion": confusion.counts.tolist() if confusion.wells else None,
         "accuracy": round(confusion.accuracy, 3) if confusion.wells else None,
-        "warnings": list(facies.remarks),
+        "warnings": [*facies.remarks, *verdicts(items, [Key.of(facies)])],
     }

@@ -55,8 +55,18 @@ def _drawn(wells: PseudoWells, md: Array, random: np.random.Generator) -> tuple[
     Every place has each fluid in turn.
     """
     rounds = np.repeat(np.arange(_ROUNDS), len(md))
-    rocks, labels = wells.draw(np.tile(md, (_ROUNDS, 1)), rounds % 3, random)
+    rocks, labels = wells.draw(np.tile(md, (_ROUNDS, 1)), rounds % 3, _twins(rounds.size), random)
     return rocks.reshape(3, len(labels), -1, _FINE).mean(-1), labels[:, _FINE // 2 :: _FINE], rounds
+
+
+def _twins(count: int) -> Array:
+    """The fluids of one place and half share all that is random, so that luck parts none."""
+    rounds, places = np.divmod(np.arange(count), count // _ROUNDS)
+    return rounds // 3 * (count // _ROUNDS) + places
+
+
+def _white(rows: int, count: int, samples: int, random: np.random.Generator) -> Array:
+    return random.standard_normal((rows, count // 3, samples))[:, _twins(count)]
 
 
 def _fine(cells: Axis) -> Array:
@@ -78,7 +88,7 @@ def with_assumed_errors(
     correlation = np.eye(len(errors))
     correlation[0, 1] = correlation[1, 0] = ASSUMED_CORRELATION
     root = np.array(errors)[:, None] * np.linalg.cholesky(correlation)
-    noise = np.tensordot(root, random.standard_normal((len(errors), *labels.shape)), 1)
+    noise = np.tensordot(root, _white(len(errors), len(labels), cells.count, random), 1)
     return _collected(rocks, rocks[: len(errors)] + noise, labels, np.zeros(cells.count), rounds)
 
 
@@ -148,13 +158,13 @@ def _coloured(white: Array, spectrum: Array) -> Array:
 def _model_error(problem: Problem, count: int, random: np.random.Generator) -> Array:
     prior, cells = problem.prior, problem.cells
     some, none = (prior.spectrum(cells.step, problem.high_cut_hz, x) for x in (problem.missed, 0))
-    white = random.standard_normal((3, count, cells.count))
+    white = _white(3, count, cells.count, random)
     return np.tensordot(np.linalg.cholesky(prior.covariance()), _coloured(white, some - none), 1)
 
 
 def _seismic(problem: Problem, rocks: Array, random: np.random.Generator) -> Array:
     """(stack, trace, sample) by Zoeppritz, with the noise that was measured at the wells."""
-    white = random.standard_normal((len(problem.angles), rocks.shape[1], problem.samples.count))
+    white = _white(len(problem.angles), rocks.shape[1], problem.samples.count, random)
     white = np.tensordot(np.linalg.cholesky(problem.noise.correlation), white, 1)
     series = reflectivities(rocks.astype(np.float32), problem.angles)
     return np.array(

@@ -73,18 +73,24 @@ class PseudoWells:
         top, base = self.md[self.rock.substituted][[0, -1]].tolist()
         return top, base
 
-    def draw(self, md: Array, kinds: Array, random: np.random.Generator) -> tuple[Array, Array]:
-        """The ln properties and the labels at depths (well, sample), for wells of these fluids."""
+    def draw(
+        self, md: Array, kinds: Array, twins: Array, random: np.random.Generator
+    ) -> tuple[Array, Array]:
+        """The ln properties and the labels at depths (well, sample), for wells of these fluids.
+
+        Wells that have one number in ``twins`` differ in nothing but their fluid.
+        """
         index = np.rint(np.interp(md, self.md, np.arange(self.md.size))).astype(int)
         logged = (md >= self.md[0]) & (md <= self.md[-1])
         rocks, labels = self.as_logged[:, index], np.where(logged, self.labels[index], -1)
         where = self.rock.substituted[index] & logged
-        wells, at, count = np.nonzero(where)[0], index[where], len(md)
+        wells, at, count = np.nonzero(where)[0], index[where], twins.max() + 1
+        own = twins[wells]
         top, base = self.interval
         contacts = random.uniform(top, base, count)  # every column thins to nothing at its edge
-        kind = np.where(md[where] <= contacts[wells], kinds[wells], 0)
-        level = random.integers(_LEVELS, size=count)[wells]
-        change = self.porosity_spread * random.standard_normal(count)[wells]
+        kind = np.where(md[where] <= contacts[own], kinds[wells], 0)
+        level = random.integers(_LEVELS, size=count)[own]
+        change = self.porosity_spread * random.standard_normal(count)[own]
         rocks[:, where] = self._filled(at, change, *self.fluids[:, kind, level, at])
         labels[where] = BRINE + kind
         return rocks, labels

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from lamurho.data import Well
 from lamurho.errors import InputError
 from lamurho.interpretation.facies import Facies, FaciesClass
 from lamurho.interpretation.screening import Screening
@@ -11,7 +12,7 @@ from lamurho.rockphysics.elastic import PROPERTIES
 from lamurho.workflows.caveats import screened
 from lamurho.workflows.prediction.training import chosen_inversion
 from lamurho.workflows.rocks.judging import CLASSES, Judgement, ScreenCo2, judge
-from lamurho.workflows.rocks.reservoirs import mineral_table
+from lamurho.workflows.rocks.reservoirs import mineral_table, reservoir_of
 from lamurho.workflows.steps import origin, require_fresh, step
 
 __all__ = ["ScreenCo2", "screen_co2"]
@@ -45,12 +46,14 @@ def screen_co2(
     with project.edit(f"Make {parameters.name}") as edit:
         for other in (other for other in earlier if other not in made):
             edit.remove(other)
-        for zone in zones:
-            edit.put(zone)
+        # A guessed reservoir is stored, or it could change without anything going out of date.
+        plain = [*zones, reservoir_of(items, items.get(Well, parameters.well))]
+        for item in plain:
+            edit.put(item)
+        after = items.including(*plain, *classes)
         for facies in classes:
-            edit.put(facies, origin(items, parameters, keys))
+            edit.put(facies, origin(after, parameters, keys))
         # A zone that is reshaped afterwards is no longer the one that was judged.
-        after = items.including(*zones, *classes)
         edit.put(found.screening, origin(after, parameters, [*keys, *made]))
     return found.screening
 
