@@ -33,7 +33,7 @@ class BoundsPanel(ReservoirPanel):
 
     def build(self) -> QWidget:
         self.caption, self.plot = Caption(self.canvas, lines=2), Plot(self.canvas)
-        self.dots = self.plot.keep(Dots(), 6)
+        self.dots = Dots(self.plot)
         return self.canvas
 
     def load(

@@ -10,7 +10,7 @@ from lamurho.data import Array
 from lamurho.project import Snapshot
 from lamurho.rockphysics.elastic import ATTRIBUTES
 from lamurho.wells.reservoir import Reservoir
-from lamurho.workflows.rocks.cases import IN_SITU, Substitution
+from lamurho.workflows.rocks.cases import IN_SITU, CaseLogs, Substitution
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.rocks.interval_tool import IntervalTool
 from lamurho_app.panels.rocks.substituted import (
@@ -22,14 +22,17 @@ from lamurho_app.panels.rocks.substituted import (
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.fields import Choice, Field, IconButton
-from lamurho_app.widgets.log_items import Bands
-from lamurho_app.widgets.plots import shown
+from lamurho_app.widgets.log_items import Bands, LogCurve
+from lamurho_app.widgets.plots import pen, shown
 from lamurho_app.widgets.theme import faded, theme
 from lamurho_app.widgets.top_lines import Level, TopLines
 from lamurho_app.widgets.tracks import Column, Trace, TrackPlot, round_range
 
 _ALWAYS = ("vp", "vs", "rho")
 _FLAG_WIDTH, _PORE_WIDTH, _WIDEST = 0.14, 0.72, 1.35
+_FIRST_ELASTIC = 4
+# Qt is slow to draw a long line that is wider than a pixel.
+_MOST_BOLD_SAMPLES = 500
 _LEAST_MARGIN_M = 8.0
 _DOUBTFUL = "#f2b705"
 
@@ -55,7 +58,10 @@ class CaseLogsPanel(ReservoirPanel):
         self.bands, self.levels = self.plot.keep(Bands(), -4), self.plot.keep(TopLines(), 12)
         self.tool = IntervalTool(self.commands)
         self.canvas.tools = [self.tool]
-        self._extent, self._ranges = (0.0, 1.0), dict[str, tuple[float, float]]()
+        self._extent, self._scales = (0.0, 1.0), dict[str, tuple[float, float]]()
+        self._backdrop: object = None
+        self._curves: dict[CaseLogs, list[LogCurve]] = {}
+        self._flag_keys: list[tuple[str, str]] = []
         return self.canvas
 
     def load(
@@ -69,58 +75,72 @@ class CaseLogsPanel(ReservoirPanel):
         return cases_picture(items, reservoir, list(names), seen)
 
     def draw(self, picture: CasesPicture) -> None:
-        rock, colours = picture.rock, theme()
         if not self.tool.held:  # the logs must not slide from under the pointer
-            self._extent, self._ranges = _depths(rock, self.settings.whole_well), picture.ranges
-        pores = (
-            ("Vshale", rock.shale, 1.0, colours.muted),
-            ("Porosity", rock.porosity, 0.5, colours.text),
-            ("Sw", rock.water, 1.0, colours.accent),
-        )
-        unit = self.session.unit("fraction")
+            self._extent = _depths(picture.rock, self.settings.whole_well)
+            self._scales = {
+                name: round_range(*ends, self.session.unit(ATTRIBUTES[name].quantity), 5)
+                for name, ends in picture.ranges.items()
+            }
+        # A slider changes one case, and then only its curves are made again.
+        backdrop = picture.rock.cases[IN_SITU], self._extent, self._scales, self.session.units
+        if backdrop != self._backdrop:
+            self._backdrop = backdrop
+            self._draw_cases([], picture.rock)
+            self._draw_tracks(picture)
+        cases = list(picture.rock.cases.values())
+        self._draw_cases(cases[1:], picture.rock)
+        keys = [(case.name, case.colour) for case in cases]
+        self.caption.say(picture.well.name, keys + self._flag_keys, picture.warning)
+
+    def _draw_tracks(self, picture: CasesPicture) -> None:
+        rock, colours, unit = picture.rock, theme(), self.session.unit("fraction")
         columns = [
             Column(
                 [Trace(label, rock.md, values, 0, most, colour, unit, short_label=label[:3])],
                 _PORE_WIDTH,
             )
-            for label, values, most, colour in pores
+            for label, values, most, colour in (
+                ("Vshale", rock.shale, 1.0, colours.muted),
+                ("Porosity", rock.porosity, 0.5, colours.text),
+                ("Sw", rock.water, 1.0, colours.accent),
+            )
         ]
-        columns += [Column(width=_FLAG_WIDTH), *(self._column(picture, n) for n in picture.axes)]
+        columns.append(Column(width=_FLAG_WIDTH))
+        for name, ends in self._scales.items():
+            logged, attribute = rock.cases[IN_SITU], ATTRIBUTES[name]
+            unit = self.session.unit(attribute.quantity)
+            trace = Trace(
+                attribute.label, rock.md, logged.attribute(name), *ends, logged.colour, unit
+            )
+            columns.append(Column([trace], 1.0 if name in ("vs", "rho") else _WIDEST))
         self.plot.y_axis.name("MD", self.session.unit("length"))
         self.plot.set_columns(columns, self._extent)
-        left, right, end = self.plot.edges[[3, 4, -1]]
-        kept = rock.inside & ~rock.substituted & ~rock.flagged
+        left, right, end = self.plot.edges[[_FIRST_ELASTIC - 1, _FIRST_ELASTIC, -1]]
         self.bands.clear()
-        self.bands.add(0, end, rock.md, rock.inside, faded(colours.accent, 0.07))
-        keys = [(case.name, case.colour) for case in rock.cases.values()]
+        self.bands.add(0, end, rock.md, rock.inside, faded(colours.accent, 0.05))
+        self._flag_keys = []
         for flags, text, colour in (
-            (kept, "Cut off or no log", colours.border),
+            (rock.inside & ~rock.substituted & ~rock.flagged, "Left out", colours.border),
             (rock.doubtful, "Doubtful", _DOUBTFUL),
             (rock.flagged, "Impossible", colours.text),
         ):
             self.bands.add(left, right, rock.md, flags, QColor(colour))
-            keys += [(text, colour)] * bool(flags.any())
+            self._flag_keys += [(text, colour)] * bool(flags.any())
         self.bands.add(right, end, rock.md, rock.flagged, faded(colours.text, 0.15))
-        self.caption.say(picture.well.name, keys, picture.warning)
         self._draw_levels(picture, left, end)
 
-    def _column(self, picture: CasesPicture, name: str) -> Column:
-        rock, attribute = picture.rock, ATTRIBUTES[name]
-        unit = self.session.unit(attribute.quantity)
-        ends = round_range(*self._ranges.get(name, picture.ranges[name]), unit, 5)
-        traces = [
-            Trace(
-                "", rock.md, np.where(rock.inside, case.attribute(name), np.nan), *ends, case.colour
-            )
-            for case in rock.cases.values()
-            if case.name != IN_SITU
-        ]
-        logged = rock.cases[IN_SITU]
-        traces.append(Trace("", rock.md, logged.attribute(name), *ends, logged.colour))
-        # Its heading is in the colour of text, which stands for every case.
-        nothing = np.empty(0)
-        heading = Trace(attribute.label, nothing, nothing, *ends, theme().text, unit)
-        return Column([heading, *traces], 1.0 if name in ("vs", "rho") else _WIDEST)
+    def _draw_cases(self, cases: list[CaseLogs], rock: Substitution) -> None:
+        for gone in self._curves.keys() - set(cases):
+            for curve in self._curves.pop(gone):
+                self.plot.vb.removeItem(curve)
+        for case in (case for case in cases if case not in self._curves):
+            curves = self._curves[case] = []
+            for index, name in enumerate(self._scales, _FIRST_ELASTIC):
+                column, md = self.plot.columns[index], rock.md[rock.inside]
+                across = column.traces[0].across(case.attribute(name)[rock.inside])
+                line = pen(case.colour, 1.4 if md.size < _MOST_BOLD_SAMPLES else 1.0)
+                curve = LogCurve(md, across, self.plot.edges[index], column.width, line)
+                curves.append(self.plot.keep(curve, 1))
 
     def _draw_levels(self, picture: CasesPicture, left: float, end: float) -> None:
         levels = [Level(0, left, top.md, top.name) for top in picture.well.tops]
@@ -137,7 +157,7 @@ class CaseLogsPanel(ReservoirPanel):
         rock, session = self.picture.rock, self.session
         index = min(int(np.searchsorted(rock.md, pointer.y)), rock.md.size - 1)
         parts = [f"MD {shown(rock.md[index], session.unit('length'), 5)}"]
-        if (column := self.plot.column_at(pointer.x) - 4) >= 0:
+        if (column := self.plot.column_at(pointer.x) - _FIRST_ELASTIC) >= 0:
             attribute = ATTRIBUTES[name := self.picture.axes[column]]
             unit = session.unit(attribute.quantity)
             parts += [attribute.label]
