@@ -26,7 +26,9 @@ class _Page(Sheet):
             if part in ("pressure", "temperature"):
                 part, key, value = "conditions", part, self._profile(part, key, value)
             old = getattr(reservoir, part)
-            new = edited_gas(old, key, value) if part == "gas" else replace(old, **{key: value})
+            new: Any = (
+                edited_gas(old, key, value) if part == "gas" else replace(old, **{key: value})
+            )
             changed = replace(reservoir, **{part: new})
             if session.well is None:
                 session.set("steps", session.steps | {type(changed): changed})
@@ -50,7 +52,8 @@ class _Page(Sheet):
         if profile.source == "points" and not points:
             # The first point lies on the gradient, so that nothing moves until it is edited.
             md = probe_of(self.session).depth(well, reservoir)
-            trend = replace(reservoir.conditions, **{quantity: replace(profile, source="gradient")})
+            line = replace(profile, source="gradient")
+            trend = replace(reservoir.conditions, pressure=line, temperature=line)
             points = [(md, float(trend.of(quantity, well, md)))]
         curve = profile.curve or next(iter(logs_of(well, quantity)), "")
         return replace(profile, points=tuple(points), curve=curve)
@@ -75,7 +78,9 @@ class FluidsSheet(TabbedSheet):
         (well, reservoir), probe = subject_of(self.session), probe_of(self.session)
         wells, unit = {name: name for name in self.session.items.names(Well)}, self.session.unit
         fields = [
-            Choice("well", "Well", well.name, wells) if wells else note("No well: not stored."),
+            Choice("well", "Well", well.name, wells)
+            if wells
+            else note("With no well, edits are not stored."),
             Choice("typed", "Values at", bool(probe.typed), {False: "A depth", True: "Typed T, P"}),
         ]
         if probe.typed:

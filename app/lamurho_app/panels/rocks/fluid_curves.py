@@ -57,7 +57,7 @@ class _Curves(FluidPanel):
                 self._line(plot, chart.axis, getattr(chart, quantity), theme().text, 1.5)
                 extent = span(getattr(chart, quantity), 0, 0.1)
             self._line(plot, [chart.mark] * 2, extent, theme().muted)
-            plot.frame(*(extent, chart.axis[[0, -1]])[:: 1 if down else -1])
+            plot.frame(*(extent, span(chart.axis))[:: 1 if down else -1])
         keys = [(name, _COLOURS[name]) for name in dict.fromkeys(one.name for one in series)]
         keys += [("Dashed: Batzle-Wang gases", "")] * any(one.is_gas for one in series)
         keys += [("Pale: below bubble point", "")] * any(not np.all(one.holds) for one in series)
@@ -112,7 +112,7 @@ class FluidDepthPanel(_Curves):
         for plot in others:
             plot.hideAxis("left")
             plot.setYLink(self.plot)
-        for column, share in enumerate((5, 4, 5, 5, 5)):
+        for column, share in enumerate((13, 10, 9, 10, 10)):
             self.canvas.ci.layout.setColumnStretchFactor(column, share)
         self.canvas.clicked = lambda at: move_probe(self.session, md=round(at.y, 1), typed=None)
         return self.canvas
