@@ -118,6 +118,17 @@ def substituting(window):
     window.view.session.set("draft", None)
 
 
+def modelling(window):
+    session = window.view.session
+    window.view.open_stage("AVO model")
+    settle(window)
+    sheet = window.view.properties.sheet
+    measure(
+        window, "Saturation, on AVO model", 50, lambda n: sheet.edited("water", (n / 21, False))
+    )
+    session.set("draft", None)
+
+
 def previewing(window):
     window.view.open_stage("Invert")
     settle(window)
@@ -148,7 +159,7 @@ def main():
         window.show()
         window.show_project(project)
         print("{} x {} traces".format(*window.view.session.survey.shape))
-        for part in (interpreting, tying, substituting, previewing):
+        for part in (interpreting, tying, substituting, modelling, previewing):
             part(window)
         window.close()
         application.quit()

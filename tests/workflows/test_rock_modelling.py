@@ -13,7 +13,8 @@ from lamurho.tie.wavelets import convolve
 from lamurho.wells.pore_fluids import PoreFluids
 from lamurho.wells.reservoir import FluidCase, Reservoir
 from lamurho.wells.upscaling import ElasticLog
-from lamurho.workflows.rocks.avo_model import AvoModel, earth_of
+from lamurho.workflows.rocks.avo_model import AvoModel
+from lamurho.workflows.rocks.earth import earth_of
 from lamurho.workflows.rocks.reservoirs import minerals_of
 from lamurho.workflows.rocks.template_fit import clean_samples, fitted, misfit, new_template
 from synthetic_wells import logged_well

@@ -32,6 +32,8 @@ class Wedge:
     amplitude: Array
     apparent: Array
     tuning_m: float | None
+    #: Whether top or base is past its critical angle, where two separate events are a poor model.
+    past_critical: bool
 
     def twt(self, thickness: Any) -> Any:
         """The two-way time (ms) through a thickness of the bed."""
@@ -66,7 +68,9 @@ def tuning_wedge(
     if 0 < loudest < _TRACES - 1 and abs(amplitude[loudest]) > _LEAST_GAIN * np.abs(alone[0]).max():
         tuning = thickness.step * float(loudest + _vertex(*amplitude[loudest - 1 : loudest + 2]))
     apparent = np.where((delays > 0) & (base > top), (base - top) * bed[0] / 2000, np.nan)
-    return Wedge(thickness, time, traces, float(bed[0]), amplitude, apparent, tuning)
+    return Wedge(
+        thickness, time, traces, float(bed[0]), amplitude, apparent, tuning, bool(pair.imag.any())
+    )
 
 
 def _picked(

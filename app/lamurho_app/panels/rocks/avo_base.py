@@ -6,8 +6,9 @@ from typing import Any
 
 from lamurho.data import Wavelet
 from lamurho.project import Snapshot
-from lamurho.workflows.rocks.avo_model import AvoModel, Earth, earth_of
+from lamurho.workflows.rocks.avo_model import AvoModel
 from lamurho.workflows.rocks.cases import IN_SITU
+from lamurho.workflows.rocks.earth import Earth, earth_of
 from lamurho_app.models.session import Session
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.rocks.substituted import NO_WELL

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QWidget
 from lamurho.avo.interfaces import METHODS, critical_angles, reflection
 from lamurho.data import Array
 from lamurho.project import Snapshot
-from lamurho.workflows.rocks.avo_model import AvoModel, Earth
+from lamurho.workflows.rocks.avo_model import AvoModel
+from lamurho.workflows.rocks.earth import Earth
 from lamurho_app.models.session import Cursor, Session
 from lamurho_app.panels.rocks.avo_base import DEGREES, AvoPanel, case_field, model_of
 from lamurho_app.widgets.canvas import Pointer

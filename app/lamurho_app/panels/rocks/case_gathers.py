@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
 from lamurho.data import Array, Axis
 from lamurho.project import Snapshot
-from lamurho.workflows.rocks.avo_model import AvoModel, Column, Earth
+from lamurho.workflows.rocks.avo_model import AvoModel
+from lamurho.workflows.rocks.earth import Column, Earth
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.rocks.avo_base import (
     DEGREES,
@@ -20,7 +23,7 @@ from lamurho_app.panels.rocks.avo_base import (
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.fields import Check, Field, fixed_unit, note
-from lamurho_app.widgets.images import ColourBar, Picture, colour_table, coloured
+from lamurho_app.widgets.images import ColourBar, Picture, colour_table, coloured, edges
 from lamurho_app.widgets.log_items import Wiggles
 from lamurho_app.widgets.plots import Plot, plate, shown
 
@@ -44,6 +47,33 @@ class GathersPicture:
     title: str
 
 
+class _Gather(Picture):
+    """An image with wiggles over it. A slider moves one case, and the others are left alone."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._traces: Array | None = None
+        self._style: object = None
+        self._wiggles: Wiggles | None = None
+
+    def show_gather(
+        self, traces: Array, across: Axis, time: Axis, reach: float, wiggles: bool
+    ) -> None:
+        if traces is self._traces and (reach, wiggles) == self._style:
+            return
+        self._traces, self._style, self._wiggles = traces, (reach, wiggles), None
+        if wiggles:  # in the image's own coordinates, where a pixel is a sample
+            swing = 2.4 * np.clip(traces[2::4, ::2] / reach, -1, 1)
+            centres, samples = (np.arange(axis.count) + 0.5 for axis in (across, time))
+            self._wiggles = Wiggles(centres[2::4], swing, samples[::2], _INK)
+        self.put_on(coloured(traces, colour_table("seismic"), (-reach, reach)), across, time)
+
+    def paint(self, painter: QPainter, *arguments: Any) -> None:
+        super().paint(painter, *arguments)
+        if self._wiggles:
+            self._wiggles.paint(painter)
+
+
 class CaseGathersPanel(AvoPanel):
     title = "Synthetic gathers"
     Settings = GatherSettings
@@ -52,7 +82,8 @@ class CaseGathersPanel(AvoPanel):
         self.caption = Caption(self.canvas, columns=2)
         self.plot, self.colour_bar = Plot(self.canvas, down=True), ColourBar(self.canvas)
         self.plot.vb.setMouseEnabled(x=False)
-        self._images: list[Picture] = []
+        self._images: list[_Gather] = []
+        self._reach = 0.0
         self._labelled: object = None
         self._labels: list = []
         self.canvas.clicked = self._clicked
@@ -67,28 +98,25 @@ class CaseGathersPanel(AvoPanel):
 
     def draw(self, picture: GathersPicture) -> None:
         plot, time, earth, angles = self.plot, picture.time, picture.earth, picture.model.angles
-        columns, table = list(earth.columns.values()), colour_table("seismic")
-        critical = earth.first_critical(time)
+        columns, critical = list(earth.columns.values()), earth.first_critical(time)
         # Amplitudes soar near a critical angle, and would leave no colour for the rest.
         calm = np.array(list(picture.gathers.values()))[:, angles.values <= 0.85 * critical]
         reach = round_reach(np.nanmax(np.abs(calm), initial=0))
         plot.wipe()
         self._label(columns, time, angles.last)
+        if reach != self._reach:
+            self._reach = reach
+            self.colour_bar.describe(colour_table("seismic"), (-reach, reach), "Reflectivity")
         for index, (column, image) in enumerate(zip(columns, self._images, strict=True)):
-            gather = picture.gathers[column.name]
             across = Axis(index + _LEFT, _WIDTH / (angles.count - 1), angles.count)
-            image.put_on(coloured(gather, table, (-reach, reach)), across, time)
-            if self.settings.wiggles:
-                some = np.s_[2::4]
-                swing = np.clip(gather[some, ::2] / reach, -1.2, 1.2) * 3.5 * across.step
-                plot.draw(Wiggles(across.values[some], swing, time.values[::2], _INK), 2)
-            ends = across.first - across.step / 2, across.last + across.step / 2
+            image.show_gather(
+                picture.gathers[column.name], across, time, reach, self.settings.wiggles
+            )
             for twt in column.time_depth.time_at(np.array(earth.interval)):
-                plot.line(ends, (twt, twt), column.colour, 2)
+                plot.line(edges(across), (twt, twt), column.colour, 2)
             if not isinstance(chosen := picture.model.interface, str):
-                plot.line(ends, [column.time_depth.time_at(chosen)] * 2, _INK, 1.2, dashed=True)
-        self.colour_bar.describe(table, (-reach, reach), "Reflectivity")
-        warning = f"Past critical from {critical:.0f}°" * (critical < angles.last)
+                plot.line(edges(across), [column.time_depth.time_at(chosen)] * 2, _INK, 1.2, True)
+        warning = f"A bed is past critical from {critical:.0f}°" * (critical < angles.last)
         self.caption.say(picture.title, warning=warning)
 
     def _label(self, columns: Sequence[Column], time: Axis, most_angle: float) -> None:
@@ -98,7 +126,7 @@ class CaseGathersPanel(AvoPanel):
             return
         for item in (*self._images, *self._labels):
             plot.vb.removeItem(item)
-        self._labelled, self._images = state, [plot.keep(Picture()) for _ in columns]
+        self._labelled, self._images = state, [plot.keep(_Gather()) for _ in columns]
         self._labels = [plot.keep(plate(c.name, (0.5, 0), c.colour), 30) for c in columns]
         top = time.first - 0.09 * time.count
         for index, label in enumerate(self._labels):

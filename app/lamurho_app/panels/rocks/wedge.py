@@ -7,7 +7,9 @@ from PySide6.QtWidgets import QWidget
 
 from lamurho.avo.wedge import Wedge
 from lamurho.project import Snapshot
-from lamurho.workflows.rocks.avo_model import AvoModel, Earth
+from lamurho.units import Unit
+from lamurho.workflows.rocks.avo_model import AvoModel
+from lamurho.workflows.rocks.earth import Earth
 from lamurho_app.models.session import Cursor, Session
 from lamurho_app.panels.rocks.avo_base import (
     DEGREES,
@@ -45,6 +47,7 @@ def wedge_fields(session: Session) -> list[Field]:
 
 class WedgePanel(AvoPanel):
     title = "Tuning wedge"
+    _scale: object = None
 
     def build(self) -> QWidget:
         self.caption = Caption(self.canvas, columns=4)
@@ -68,14 +71,9 @@ class WedgePanel(AvoPanel):
         own, plots = picture.earth.columns[picture.case].colour, (self.amplitudes, self.thicknesses)
         for plot in (self.plot, *plots):
             plot.wipe()
-            plot.x_axis.name("True thickness", length)
             if wedge.tuning_m:
                 plot.strokes(6).add(wedge.tuning_m, pen(own, dashed=True))
-        reach, table = round_reach(np.abs(wedge.traces).max()), colour_table("seismic")
-        self.image.put_on(
-            coloured(wedge.traces, table, (-reach, reach)), wedge.thickness, wedge.time
-        )
-        self.colour_bar.describe(table, (-reach, reach), "Reflectivity")
+        self._draw_section(wedge, length)
         for times in (0 * ends, wedge.twt(ends)):
             self.plot.line(ends, times, "#222222")
         self.plot.frame(ends.tolist(), (wedge.time.first, wedge.time.last))
@@ -93,14 +91,27 @@ class WedgePanel(AvoPanel):
         self.amplitudes.line(ends, (0, 0), theme().border, z=1)
         self.amplitudes.frame(ends.tolist(), (-low, high))
         self.thicknesses.line(ends, ends, theme().muted, dashed=True, z=1)
-        self.thicknesses.y_axis.name("Apparent thickness", length)
         self.thicknesses.frame(ends.tolist(), ends.tolist())
         verdict = "has no tuning peak"
         if wedge.tuning_m:
             verdict = (
                 f"tunes at {shown(wedge.tuning_m, length)}, {wedge.twt(wedge.tuning_m):.1f} ms"
             )
-        self.caption.say(f"{picture.case} at {picture.angle:g}° {verdict}", keys)
+        past = ", ".join(name for name, other in picture.wedges.items() if other.past_critical)
+        warning = past and f"Past critical, and unreliable: {past}"
+        self.caption.say(f"{picture.case} at {picture.angle:g}° {verdict}", keys, warning)
+
+    def _draw_section(self, wedge: Wedge, length: Unit) -> None:
+        reach, table = round_reach(np.abs(wedge.traces).max()), colour_table("seismic")
+        self.image.put_on(
+            coloured(wedge.traces, table, (-reach, reach)), wedge.thickness, wedge.time
+        )
+        if (reach, length) != self._scale:
+            self._scale = reach, length
+            self.colour_bar.describe(table, (-reach, reach), "Reflectivity")
+            self.thicknesses.y_axis.name("Apparent thickness", length)
+            for plot in (self.plot, self.amplitudes, self.thicknesses):
+                plot.x_axis.name("True thickness", length)
 
     def hover(self, pointer: Pointer) -> None:
         wedge, length = self.picture.wedges[self.picture.case], self.session.unit("length")

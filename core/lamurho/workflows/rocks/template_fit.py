@@ -20,6 +20,7 @@ _OVERBURDEN_MPA_PER_M = 0.0216  # 2.2 g/cc
 _FEWEST, _MOST = 10, 3000
 # Misfits closer than this share of themselves do not choose between two models.
 _ALIKE = 0.1
+_BIASED = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,6 +128,13 @@ def fitted(template: Template, minerals: Minerals, samples: CleanSamples) -> tup
     for name, knob in _free(template, samples).items():
         if template.settings[name] in (knob.low, knob.high):
             words.append(f"{knob.label} is at its limit.")
+    for name, bias in zip(
+        ("Vp", "Vs"), residuals(template, minerals, samples).mean(1), strict=True
+    ):
+        if abs(bias) > _BIASED:
+            words.append(
+                f"Its {name} is {100 * abs(bias):.0f} % too {'high' if bias > 0 else 'low'}."
+            )
     if error >= (spread := np.sqrt(np.log(samples.logs[:2]).var(axis=1).mean())):
         words.append(f"Constant velocities would do as well ({100 * spread:.1f} %).")
     return template, " ".join(words)
