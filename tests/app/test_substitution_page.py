@@ -148,4 +148,5 @@ def test_a_constant_stands_in_for_a_curve_if_it_is_a_fraction(sandy):
     sandy.type("porosity", 20)
     assert "Porosity cannot be 20" in sandy.said[-1][0]
     sandy.type("porosity", 0.2)
-    assert (panel_of(sandy, "Case logs").picture.rock.porosity == 0.2).all()
+    rock = panel_of(sandy, "Case logs").picture.rock
+    np.testing.assert_array_equal(rock.porosity == 0.2, rock.inside)

@@ -20,44 +20,45 @@ def check_fraction(kind: str, value: float) -> None:
         raise InputError(f"{NAMES[kind]} cannot be {value:g}. Give a fraction, from 0 to 1.")
 
 
-def _given(well: Well, kind: str, constant: float | None) -> tuple[Array, str] | None:
-    if constant is not None:
-        check_fraction(kind, constant)
-        return np.full(well.md.shape, constant), f"is {constant:g} throughout"
-    if curve := well.chosen(kind):
-        return well.log(kind).clip(0, 1), f"is {curve.mnemonic}"
-    return None
+def _in_interval(well: Well, reservoir: Reservoir) -> Array:
+    top, base = reservoir.interval or (-np.inf, np.inf)
+    return (well.md >= top) & (well.md <= base)
+
+
+def _best(
+    well: Well, reservoir: Reservoir, kind: str, constant: float | None, estimate: tuple[Array, str]
+) -> tuple[Array, str]:
+    """A constant speaks for the interval alone."""
+    curve = well.chosen(kind)
+    values, source = (well.log(kind).clip(0, 1), f"is {curve.mnemonic}") if curve else estimate
+    if constant is None:
+        return values, source
+    check_fraction(kind, constant)
+    return np.where(_in_interval(well, reservoir), constant, values), f"is set to {constant:g}"
 
 
 def shale_log(well: Well, reservoir: Reservoir) -> tuple[Array, str]:
-    if found := _given(well, "vsh", reservoir.shale):
-        return found
-    gamma = well.log("gr")
-    if np.isfinite(gamma).any():
-        clean, shale = np.nanpercentile(gamma, [5, 95])
-        if shale > clean:
-            source = f"is estimated from gamma ray ({clean:.0f} to {shale:.0f} API)"
-            return shale_volume(gamma, clean, shale), source
-    return np.zeros(well.md.shape), "is taken as 0, for want of a log"
+    gamma, estimate = well.log("gr"), (np.zeros(well.md.shape), "is taken as 0, for want of a log")
+    clean, shale = np.nanpercentile(gamma, [5, 95]) if np.isfinite(gamma).any() else (0, 0)
+    if shale > clean:
+        source = f"is estimated from gamma ray ({clean:.0f} to {shale:.0f} API)"
+        estimate = shale_volume(gamma, clean, shale), source
+    return _best(well, reservoir, "vsh", reservoir.shale, estimate)
 
 
 def water_log(well: Well, reservoir: Reservoir) -> tuple[Array, str]:
-    if found := _given(well, "sw", reservoir.water):
-        water, source = found
-    elif reservoir.contact is None:
-        return np.ones(well.md.shape), "is taken as 1, for want of a log or a contact"
-    else:
-        water, source = np.full(well.md.shape, USUAL_WATER), f"is taken as {USUAL_WATER:g}"
     if reservoir.contact is None:
-        return water, source
-    source = source.removesuffix(" throughout") + " above the contact"
-    return np.where(well.md > reservoir.contact, 1.0, water), source
+        estimate = np.ones(well.md.shape), "is taken as 1, for want of a log or a contact"
+        return _best(well, reservoir, "sw", reservoir.water, estimate)
+    inside = _in_interval(well, reservoir)
+    estimate = np.where(inside, USUAL_WATER, 1.0), f"is taken as {USUAL_WATER:g}"
+    water, source = _best(well, reservoir, "sw", reservoir.water, estimate)
+    return np.where(inside & (well.md > reservoir.contact), 1, water), f"{source} above the contact"
 
 
 def porosity_log(
     well: Well, reservoir: Reservoir, grain: Array | float, fluid: Array | float
 ) -> tuple[Array, str]:
     """Without a curve, φ = (ρ_grain − ρ) / (ρ_grain − ρ_fluid), with the fluid that is there."""
-    estimate = (grain - well.log("rho")) / (grain - fluid)
-    found = _given(well, "porosity", reservoir.porosity)
-    return found or (estimate.clip(0, 1), "is estimated from density")
+    estimate = ((grain - well.log("rho")) / (grain - fluid)).clip(0, 1), "is estimated from density"
+    return _best(well, reservoir, "porosity", reservoir.porosity, estimate)

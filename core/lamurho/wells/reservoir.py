@@ -23,10 +23,11 @@ class FluidCase:
 
     @property
     def filling(self) -> str:
-        """Such as "20 % brine, 80 % gas of 28 % CO2"."""
+        """What is in the pores beside brine, such as "80 % gas of 28 % CO2"."""
         gas = {0.0: "gas", 1.0: "CO2"}.get(self.co2, f"gas of {100 * self.co2:.0f} % CO2")
-        shares = {"brine": self.water, "oil": self.oil, gas: 1 - self.water - self.oil}
-        return ", ".join(f"{100 * x:.3g} % {name}" for name, x in shares.items() if x > 1e-9)
+        shares = {"oil": self.oil, gas: 1 - self.water - self.oil}
+        parts = [f"{100 * share:.3g} % {name}" for name, share in shares.items() if share > 1e-9]
+        return ", ".join(parts) or "100 % brine"
 
 
 USUAL_CASES = (
@@ -54,7 +55,7 @@ class Reservoir:
     matrix: str = "quartz"
     clay: str = "clay"
     cases: tuple[FluidCase, ...] = USUAL_CASES
-    #: Constants in place of the well's curves, or of the estimates made where it has none.
+    #: Constants for the interval, in place of the well's curves or of estimates.
     porosity: float | None = None
     shale: float | None = None
     water: float | None = None

@@ -69,7 +69,7 @@ class Substitution:
     #: The bulk modulus of the fluid that the logs saw.
     fluid_modulus: Array
     cases: dict[str, CaseLogs]
-    #: Where porosity, shale volume and saturation came from.
+    #: Where porosity, shale volume and saturation came from, and the conditions.
     sources: tuple[str, ...]
     warnings: tuple[str, ...]
 
@@ -137,10 +137,21 @@ def drained(
         dry_density,
         fluid.modulus,
         {IN_SITU: logs},
-        (f"Porosity {porosity_source}.", f"Vshale {shale_source}.", f"Sw {water_source}."),
+        (
+            f"Porosity {porosity_source}.",
+            f"Vshale {shale_source}.",
+            f"Sw {water_source}.",
+            *_conditions(well, reservoir, well.md[inside]),
+        ),
         (),
     )
     return replace(found, warnings=(*_doubts(well, reservoir, found), *fluid.warnings))
+
+
+def _conditions(well: Well, reservoir: Reservoir, md: Array) -> list[str]:
+    temperature, pressure = (x.item() for x in reservoir.conditions.along(well, md[[md.size // 2]]))
+    middle = f"Mid-interval is at {temperature:.0f} °C and {pressure:.1f} MPa."
+    return [middle, *reservoir.conditions.warnings(well, md)]
 
 
 def _doubts(well: Well, reservoir: Reservoir, rock: Substitution) -> list[str]:

@@ -78,7 +78,7 @@ class CasesPage(ReservoirPage):
         ]
 
     def _effect(self, case: FluidCase) -> str:
-        if self.rock is None or case.name not in self.rock.cases or self.session.draft:
+        if self.rock is None or case.name not in self.rock.cases:
             return " "
         logs = {"vp": "Vp", "vs": "Vs", "rho": "ρ"}
         changes = {text: round(100 * self.rock.change(case.name, n), 1) for n, text in logs.items()}

@@ -55,13 +55,15 @@ class ReservoirPage(Sheet):
             return [*rows, note(NO_WELL)]
         length = self.session.unit("length")
         interval = reservoir.interval or (float(well.md[0]), float(well.md[-1]))
-        rows.append(Number("interval", "Interval, MD", interval, 0, 2e4, 1, 1, length))
+        rows.append(
+            Number("interval", "Interval", interval, 0, 2e4, 1, 1, length, tip="Measured depths")
+        )
         if units := _units(well):
             rows.append(Choice("unit", "From top", interval, units, tip="From a top to the next"))
         rows += [
             Choice(
                 "in_situ",
-                "Logged with",
+                "In situ",
                 reservoir.in_situ,
                 {"oil": "Oil", "gas": "Gas"},
                 tip="What shared the pores with brine. The Fluids page describes it.",
@@ -75,13 +77,18 @@ class ReservoirPage(Sheet):
                 tip="The measured depth below which the logs saw only brine",
             ),
         ]
-        guess = "" if items.find(Reservoir, well.name) else first_guess(well)[1]
+        guessed, words = first_guess(well)
+        guess = (
+            words
+            if (guessed.interval, guessed.in_situ) == (reservoir.interval, reservoir.in_situ)
+            else ""
+        )
         sources, warnings = (self.rock.sources, self.rock.warnings) if self.rock else ((), ())
         return [
             *rows,
             *self.rows(well, reservoir),
+            note(self._problem or "\n".join(warnings), "warning"),
             note(" ".join([guess, *sources]).strip()),
-            note(self._problem or " ".join(warnings), "warning"),
         ]
 
     def edited(self, name: str, value: Any) -> None:
@@ -97,7 +104,7 @@ class ReservoirPage(Sheet):
                 self.changed(well, reservoir, name, value)
 
     def follow(self, topic: str) -> None:
-        if topic in ("items", "well_name") and (reservoir := self.session.reservoir):
+        if topic in ("items", "well_name", "draft") and (reservoir := self.session.reservoir):
             items = self.session.items
             self._loader.request(lambda _: substitute(items, reservoir), self._loaded, self._loaded)
 

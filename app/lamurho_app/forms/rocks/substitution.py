@@ -26,7 +26,7 @@ class RockPage(ReservoirPage):
                 NAMES[kind],
                 getattr(reservoir, field),
                 curve.mnemonic if (curve := well.chosen(kind)) else _ESTIMATES[kind],
-                tip="Type a fraction to use it throughout. Leave it blank to use the logs.",
+                tip="Type a fraction for the whole interval. Leave it blank to use the logs.",
             )
             for field, kind in _CONSTANTS.items()
         ]

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from lamurho.project import Snapshot
@@ -46,14 +47,17 @@ class BoundsPanel(ReservoirPanel):
         self.plot.wipe()
         self.plot.x_axis.name(_AGAINST[settings.against], self.session.unit("fraction"))
         self.plot.y_axis.name(_MODULI[settings.modulus], self.session.unit("modulus"))
-        for index, (name, values) in enumerate(bounds.curves.items()):
+        curves = dict(bounds.curves)
+        if np.allclose(curves["HS lower"], curves["Reuss"]):  # as they are with a fluid
+            del curves["Reuss"]
+            curves["HS lower and Reuss"] = curves.pop("HS lower")
+        for index, (name, values) in enumerate(curves.items()):
             keys.append((name, theme().nth(index)))
-            # With a fluid the lower bounds coincide, and the dashes let both show.
-            self.plot.line(bounds.x, values, keys[-1][1], 1.6, dashed=name == "Reuss")
+            self.plot.line(bounds.x, values, keys[-1][1], 1.6)
         (x, y), clouds = bounds.points, []
         for flags, name, colour in (
             (~bounds.flagged, IN_SITU, IN_SITU_COLOUR),
-            (bounds.flagged, "Impossible", theme().error),
+            (bounds.flagged, "Impossible", theme().text),
         ):
             clouds.append((x[flags], y[flags], colour))
             keys += [(name, colour)] * bool(flags.any())
