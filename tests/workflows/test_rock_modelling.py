@@ -97,3 +97,13 @@ def test_a_fit_finds_the_rock_that_made_logs_with_gas_in_half_of_them(items, mod
     assert misfit(found, minerals, samples) == pytest.approx(0.01, rel=0.1)
     with pytest.raises(InputError, match="Allow more shale"):
         clean_samples(items, reservoir, 0.0, 0.4)
+
+
+def test_a_gap_in_the_shear_log_keeps_the_sonics_reflection_and_is_owned_up_to(items):
+    vp, vs, rho = BLOCKY
+    well = logged_well(MD, "A", vp, np.where(abs(MD - 2000) < 20, np.nan, vs), rho)
+    earth, exact = earth_of(items.including(well), RESERVOIR), reflection(SHALE, SAND, 0)
+    time = Axis(float(earth.time_depth.time_at(earth.interval[0])), 1, 9)
+    gather = earth.gathers(np.zeros(1), AvoModel().pulse(items), time)["In situ"]
+    assert gather[0, 0] == pytest.approx(exact, rel=0.01)
+    assert "50 %" in earth.doubt(1960, 2040) and not earth.doubt(2050, 2150)

@@ -26,7 +26,7 @@ class AvoModelSheet(CasesPage):
             *interface_fields(self.session),
             heading("Wedge"),
             *wedge_fields(self.session),
-            rows[-1],  # the substitution's warnings
+            *(row for row in rows if getattr(row, "tone", "") == "warning"),
         ]
 
     def actions(self) -> list[Field]:

@@ -146,4 +146,7 @@ class TemplateItemSheet(ItemSheet):
         return self._page.actions()[:-1]
 
     def edited(self, name: str, value: Any) -> None:
-        (super() if name == "name" else self._page).edited(name, value)
+        if name == "name":
+            super().edited(name, value)
+        else:
+            self._page.edited(name, value)

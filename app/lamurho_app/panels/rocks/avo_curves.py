@@ -38,6 +38,7 @@ class CurvesPicture:
     subject: str
     angles: Array
     curves: list[AvoCurve]
+    doubt: str
 
 
 def interface_fields(session: Session) -> list[Field]:
@@ -78,7 +79,8 @@ class AvoCurvesPanel(AvoPanel):
             AvoCurve(name, colour, reflection(*pair, angles, method), critical_angles(*pair)[:1])
             for name, colour, pair, method in wanted
         ]
-        return CurvesPicture(model, md, subject, angles, curves)
+        doubt = earth.doubt(md - model.block_m, md + model.block_m)
+        return CurvesPicture(model, md, subject, angles, curves, doubt)
 
     def draw(self, picture: CurvesPicture) -> None:
         plot, angles, keys, drawn = self.plot, picture.angles, [], [np.zeros(1)]
@@ -114,7 +116,7 @@ class AvoCurvesPanel(AvoPanel):
         place = picture.model.interface
         depth = shown(picture.md, self.session.unit("length"), 5)
         at = f"{place}, {depth}" if isinstance(place, str) else depth
-        self.caption.say(f"{picture.subject} at {at}", keys)
+        self.caption.say(f"{picture.subject} at {at}", keys, picture.doubt)
 
     def hover(self, pointer: Pointer) -> None:
         angles = self.picture.angles

@@ -117,7 +117,8 @@ class CaseGathersPanel(AvoPanel):
             if not isinstance(chosen := picture.model.interface, str):
                 plot.line(edges(across), [column.time_depth.time_at(chosen)] * 2, _INK, 1.2, True)
         warning = f"A bed is past critical from {critical:.0f}°" * (critical < angles.last)
-        self.caption.say(picture.title, warning=warning)
+        doubt = earth.doubt(*earth.time_depth.depth_at(time.values[[0, -1]]))
+        self.caption.say(picture.title, warning=". ".join(filter(None, (warning, doubt))))
 
     def _label(self, columns: Sequence[Column], time: Axis, most_angle: float) -> None:
         """Only when they change, as text is slow to lay out."""
@@ -128,7 +129,7 @@ class CaseGathersPanel(AvoPanel):
             plot.vb.removeItem(item)
         self._labelled, self._images = state, [plot.keep(_Gather()) for _ in columns]
         self._labels = [plot.keep(plate(c.name, (0.5, 0), c.colour), 30) for c in columns]
-        top = time.first - 0.09 * time.count
+        top = time.first - 0.13 * time.count
         for index, label in enumerate(self._labels):
             label.setPos(index + 0.5, top)
         plot.x_axis.setTicks(

@@ -14,12 +14,13 @@ from lamurho.errors import InputError
 from lamurho.project import Snapshot
 from lamurho.tie.calibration import Calibration, calibrate
 from lamurho.tie.tie import Tie
+from lamurho.wells.conditioning import gaps_from_sonic
 from lamurho.wells.location import true_depth
 from lamurho.wells.pore_fluids import interval_flags
 from lamurho.wells.reservoir import Reservoir
-from lamurho.wells.upscaling import possible_shear
+from lamurho.wells.upscaling import possible_shear, predicted_samples
 from lamurho.workflows.rocks.avo_model import AvoModel
-from lamurho.workflows.rocks.cases import IN_SITU, CaseLogs, substitute
+from lamurho.workflows.rocks.cases import CaseLogs, substitute
 
 # A twelfth of the period at 80 Hz: Backus' average holds, and little aliases into the seismic band.
 _BLOCK_MS = 1.0
@@ -44,11 +45,17 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class Earth:
-    """The cases along a well. ``depth`` is vertical, and ``interval`` in measured depth."""
+    """The cases along a well. ``depth`` is vertical, and ``interval`` in measured depth.
+
+    ``filling`` has the well's Vp, Vs and density, with gaps in the last two filled from the first
+    as a tie fills them. ``guessed`` marks those gaps, and predicted logs.
+    """
 
     md: Array
     depth: Array
     logged: Array
+    filling: Array
+    guessed: Array
     interval: tuple[float, float]
     time_depth: TimeDepth
     tied: bool
@@ -74,6 +81,12 @@ class Earth:
             for c in self.columns.values()
         )
         return float(np.degrees(np.arcsin(min(sine.min(initial=1) for sine in sines))))
+
+    def doubt(self, top_md: float, base_md: float) -> str:
+        """A warning if the logs between two depths are not all measured."""
+        flags = self.guessed[(self.md >= top_md) & (self.md <= base_md)]
+        share = round(100 * flags.sum() / max(flags.size, 1))
+        return f"Logs {share} % filled or predicted" if share else ""
 
     def depth_of(self, interface: str | float) -> float:
         """The measured depth of "top", "base" or a depth."""
@@ -115,14 +128,17 @@ class Earth:
 def earth_of(items: Snapshot, reservoir: Reservoir) -> Earth:
     """The reservoir's cases in time: by the well's tie, or else by its sonic and check-shots."""
     cases, well = substitute(items, reservoir).cases, items.get(Well, reservoir.name)
-    bare = _bare(well, items.find(Tie, well.name), cases[IN_SITU], reservoir.interval)
+    bare = _bare(well, items.find(Tie, well.name), reservoir.interval)
     return replace(bare, columns={n: _column(bare, well, case) for n, case in cases.items()})
 
 
 # A slider changes one case, and several panels ask: all that follows is kept for each case.
 @functools.lru_cache(maxsize=8)
-def _bare(well: Well, tie: Tie | None, logs: CaseLogs, ends: tuple[float, float] | None) -> Earth:
-    logged = np.isfinite(logs.vp * logs.rho * possible_shear(well))
+def _bare(well: Well, tie: Tie | None, ends: tuple[float, float] | None) -> Earth:
+    rows = np.array([well.log("vp"), possible_shear(well), well.log("rho")])
+    guessed = np.isnan(rows).any(axis=0) | predicted_samples(well)
+    rows[1:] = [gaps_from_sonic(well.md, rows[0], row) for row in rows[1:]]
+    logged = np.isfinite(rows).all(axis=0)
     inside = np.flatnonzero(interval_flags(well, ends) & logged)
     if inside.size < 2:
         raise InputError(
@@ -134,14 +150,21 @@ def _bare(well: Well, tie: Tie | None, logs: CaseLogs, ends: tuple[float, float]
     top, base = np.interp(inside[[0, -1]] + (-0.5, 0.5), np.arange(start, stop), md).tolist()
     depth = np.maximum.accumulate(true_depth(well, md))
     curve = tie.time_depth if tie else _sonic_curve(well)
-    return Earth(md, depth, logged[start:stop], (top, base), curve, tie is not None, {})
+    logged, rows, guessed = (values[..., start:stop] for values in (logged, rows, guessed))
+    return Earth(md, depth, logged, rows, guessed, (top, base), curve, tie is not None, {})
 
 
 @functools.lru_cache(maxsize=32)
 def _column(earth: Earth, well: Well, case: CaseLogs) -> Column:
     md, depth, curve = earth.md, earth.depth, earth.time_depth
-    rows = np.array([well.log("vp"), case.vp, case.vs, case.rho])[:, np.searchsorted(well.md, md)]
-    sonic, *logs = (bridged(md, row) for row in np.where(earth.logged, rows, np.nan))
+    rows = np.array([case.vp, case.vs, case.rho])[:, np.searchsorted(well.md, md)]
+    # Past a Vs of √3/2 Vp the bulk modulus would be negative.
+    rows = np.where(
+        np.isfinite(rows).all(axis=0) & (rows[1] < 0.866 * rows[0]), rows, earth.filling
+    )
+    sonic, *logs = (
+        bridged(md, np.where(earth.logged, r, np.nan)) for r in (earth.filling[0], *rows)
+    )
     delay = np.cumsum(2000 * (1 / logs[0] - 1 / sonic) * np.gradient(depth))
     own = TimeDepth(md, np.maximum.accumulate(curve.time_at(md) + delay))
     # Blocks end where the interval does, so that its top and base stay sharp.

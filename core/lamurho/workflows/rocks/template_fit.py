@@ -18,8 +18,8 @@ from lamurho.workflows.rocks.cases import IN_SITU, substitute
 HYDROCARBONS = ("Oil", "Gas", "CO2")
 _OVERBURDEN_MPA_PER_M = 0.0216  # 2.2 g/cc
 _FEWEST, _MOST = 10, 3000
-# Misfits closer than this share of themselves do not choose between two models.
-_ALIKE = 0.1
+# Misfits closer than this share of themselves, or than a good log's error, choose no model.
+_ALIKE, _LOG_ERROR = 0.1, 0.005
 _BIASED = 0.02
 
 
@@ -71,8 +71,9 @@ def with_fluids(
     """With the reservoir's brine, mixing and one of `HYDROCARBONS`, in mid-interval."""
     well = items.get(Well, reservoir.name)
     temperature, pressure = reservoir.conditions.along(well, _middle(well, reservoir))
-    other = {"Oil": reservoir.oil, "Gas": reservoir.gas, "CO2": reservoir.gas.with_co2(1.0)}
-    found = [fluid.at(temperature, pressure) for fluid in (reservoir.brine, other[hydrocarbon])]
+    gas = reservoir.gas.with_co2(1.0) if hydrocarbon == "CO2" else reservoir.gas
+    other = reservoir.oil if hydrocarbon == "Oil" else gas
+    found = reservoir.brine.at(temperature, pressure), other.at(temperature, pressure)
     brine, light = (
         Phase(name, fluid.density.item(), fluid.modulus.item())
         for name, fluid in zip(("Brine", hydrocarbon), found, strict=True)
@@ -123,7 +124,8 @@ def fitted(template: Template, minerals: Minerals, samples: CleanSamples) -> tup
     best, *others = sorted(errors, key=errors.__getitem__)
     template, error = replace(template, model=best), errors[best]
     words = [f"{MODELS[best].label} fits best: {100 * error:.1f} % RMS in Vp and Vs."]
-    if alike := [MODELS[m].label.lower() for m in others if errors[m] < error * (1 + _ALIKE)]:
+    close = error + max(error * _ALIKE, _LOG_ERROR)
+    if alike := [MODELS[model].label.lower() for model in others if errors[model] < close]:
         words.append(f"These logs cannot tell it from {' or '.join(alike)}.")
     for name, knob in _free(template, samples).items():
         if template.settings[name] in (knob.low, knob.high):
