@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -6,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QSlider, QStyle, QTabBar
 
 from desk import LEFT, pixels
-from lamurho.data import Well
+from lamurho.data import Top, Well
 from lamurho.rockphysics.minerals import MineralTable
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.rocks.reservoirs import minerals_of
@@ -45,7 +47,7 @@ def slide(desk, name, *values):
 
 @pytest.fixture
 def sandy(desk):
-    desk.project.put(sand())
+    desk.project.put(replace(sand(), tops=(Top("Sand", 2030.0), Top("Shale", 2070.0))))
     desk.page("Substitution")
     return desk
 
@@ -106,7 +108,7 @@ def test_cases_are_added_named_hidden_stored_and_removed(sandy):
     assert len(sandy.session.reservoir.cases) == 4
 
 
-def test_the_interval_is_dragged_on_the_logs(sandy):
+def test_the_interval_is_dragged_on_the_logs_or_taken_from_tops(sandy):
     logs = panel_of(sandy, "Case logs")
     sandy.drag(logs, (4, 2050), (4, 2053), (4, 2056))
     assert sandy.session.reservoir.interval == pytest.approx((2030, 2056), abs=0.3)
@@ -114,7 +116,8 @@ def test_the_interval_is_dragged_on_the_logs(sandy):
     sandy.drag(logs, (4, 2045), (4, 2035))
     assert sandy.session.reservoir.interval == pytest.approx((2035, 2045), abs=0.3)
     sandy.undo()
-    assert logs.picture.reservoir.interval[0] == 2030
+    sandy.choose("base", "Shale")
+    assert logs.picture.reservoir.interval == (2030, 2070)
 
 
 def test_a_mineral_is_edited_checked_and_reset(sandy):

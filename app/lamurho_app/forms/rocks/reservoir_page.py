@@ -17,17 +17,6 @@ from lamurho_app.widgets.fields import Choice, Field, Number, OptionalNumber, no
 from lamurho_app.workers import Latest
 
 
-def _units(well: Well) -> dict[tuple[float, float], str]:
-    """The logged depths from each top to the next."""
-    tops = sorted(well.tops, key=lambda top: top.md)
-    bases = [*(top.md for top in tops[1:]), float(well.md[-1])]
-    return {
-        (top.md, base): top.name
-        for top, base in zip(tops, bases, strict=False)
-        if max(top.md, well.md[0]) < min(base, well.md[-1])
-    }
-
-
 class ReservoirPage(Sheet):
     """Its rows stay the same while a slider is held, since new rows would take the slider away."""
 
@@ -54,12 +43,15 @@ class ReservoirPage(Sheet):
         if well.md.size < 2:
             return [*rows, note(NO_WELL)]
         length = self.session.unit("length")
-        interval = reservoir.interval or (float(well.md[0]), float(well.md[-1]))
+        interval = _interval(well, reservoir)
         rows.append(
             Number("interval", "Interval", interval, 0, 2e4, 1, 1, length, tip="Measured depths")
         )
-        if units := _units(well):
-            rows.append(Choice("unit", "From top", interval, units, tip="From a top to the next"))
+        if tops := {top.md: top.name for top in well.tops if well.md[0] <= top.md <= well.md[-1]}:
+            rows += [
+                Choice("top", "From", interval[0], tops),
+                Choice("base", "To", interval[1], tops),
+            ]
         rows += [
             Choice(
                 "in_situ",
@@ -97,9 +89,10 @@ class ReservoirPage(Sheet):
             go_to_well(self.session, self.session.items.get(Well, value))
         elif well and reservoir:
             with self.commands.reporting():
-                if name in ("interval", "unit"):
-                    name = "interval"
-                    value = _moved(reservoir.interval, value)
+                if name in ("interval", "top", "base"):
+                    top, base = old = _interval(well, reservoir)
+                    new = {"top": (value, base), "base": (top, value)}.get(name, value)
+                    name, value = "interval", _moved(old, new)
                     interval_flags(well, value)
                 self.changed(well, reservoir, name, value)
 
@@ -117,10 +110,14 @@ class ReservoirPage(Sheet):
         self._loader.abandon()
 
 
-def _moved(old: tuple[float, float] | None, new: tuple[float, float]) -> tuple[float, float]:
+def _interval(well: Well, reservoir: Reservoir) -> tuple[float, float]:
+    return reservoir.interval or (float(well.md[0]), float(well.md[-1]))
+
+
+def _moved(old: tuple[float, float], new: tuple[float, float]) -> tuple[float, float]:
     """A top that is typed below the base takes the base along, and the other way about."""
     top, base = new
-    if top < base or not old:
+    if top < base:
         return new
     thickness = old[1] - old[0]
     if abs(top - old[0]) > abs(base - old[1]):

@@ -48,7 +48,7 @@ class BoundsPanel(ReservoirPanel):
         self.plot.x_axis.name(_AGAINST[settings.against], self.session.unit("fraction"))
         self.plot.y_axis.name(_MODULI[settings.modulus], self.session.unit("modulus"))
         curves = dict(bounds.curves)
-        if np.allclose(curves["HS lower"], curves["Reuss"]):  # as they are with a fluid
+        if np.allclose(curves["HS lower"][1:], curves["Reuss"][1:]):  # as with any fluid
             del curves["Reuss"]
             curves["HS lower and Reuss"] = curves.pop("HS lower")
         for index, (name, values) in enumerate(curves.items()):
