@@ -111,6 +111,7 @@ class Properties(QWidget):
         self._session.changed.connect(self._heard)
         commands.runner.settled.connect(self._timer.start)
         commands.runner.progressed.connect(self._progressed)
+        self._timer.start()  # after a change of theme the selection is not new
 
     def _progressed(self, fraction: float, _: str) -> None:
         if not fraction:
