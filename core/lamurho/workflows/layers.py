@@ -1,6 +1,7 @@
 """Everything that can be shown or exported as a volume."""
 
 import contextlib
+import functools
 import itertools
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -139,6 +140,13 @@ def _predicted_layers(inversion: Inversion, own: Mapping[str, Layer]) -> dict[st
     return {name: layer for name, layer in layers.items() if layer.made_by}
 
 
+@functools.lru_cache(maxsize=4)  # every panel asks at each step of a drag
+def _inversion_layers(item: Inversion) -> dict[str, Layer]:
+    elastic = elastic_layers(item.volumes, item.problem.prior.band_hz)
+    own = elastic | _uncertainty_layers(item) | check_layers(item, elastic)
+    return elastic | _predicted_layers(item, own) | own
+
+
 def layers_of(item: Any) -> dict[str, Layer]:
     """The layers of a stack, a model or an inversion, by name."""
     if isinstance(item, Stack):
@@ -147,9 +155,7 @@ def layers_of(item: Any) -> dict[str, Layer]:
         volumes = {name: ModelVolume(item, row) for row, name in enumerate(PROPERTIES)}
         return elastic_layers(volumes, item.high_cut_hz)
     if isinstance(item, Inversion):
-        elastic = elastic_layers(item.volumes, item.problem.prior.band_hz)
-        own = elastic | _uncertainty_layers(item) | check_layers(item, elastic)
-        return elastic | _predicted_layers(item, own) | own
+        return dict(_inversion_layers(item))
     return {}
 
 
