@@ -26,7 +26,7 @@ from lamurho_app.workers import Workers
 Topic = Literal[
     "items", "units", "selection", "well_name", "result_name", "position", "cursor", "zoom",
     "draft", "axes", "filtered", "interval", "preview", "steps", "curve_preview", "inverting",
-    "left_out", "featured", "route", "lasso", "area", "picking",
+    "left_out", "featured", "route", "lasso", "area", "picking", "chi",
 ]  # fmt: skip
 
 
@@ -105,6 +105,8 @@ class Session(QObject):
         self.lasso: Lasso | None = None
         self.area: tuple[tuple[float, float], ...] | None = None
         self.picking = Picking()
+        #: The angle of extended elastic impedance, in degrees.
+        self.chi = 0.0
         #: The parameters in each step's form, by their class.
         self.steps: dict[type, Any] = {}
         self._edited.connect(self.refresh)

@@ -43,6 +43,11 @@ def young_modulus(zp: Array, zs: Array, rho: Array) -> Array:
     return 2 * mu_rho(zs) / rho * (1 + poisson(zp, zs))
 
 
+def young_rho(zp: Array, zs: Array) -> Array:
+    """Eρ = 2 μρ (1 + ν), which needs no density."""
+    return 2 * mu_rho(zs) * (1 + poisson(zp, zs))
+
+
 @dataclass(frozen=True)
 class Attribute:
     """A function of some of ``zp``, ``zs`` and ``rho``, with its label and its kind of unit."""
@@ -98,6 +103,7 @@ ATTRIBUTES: Mapping[str, Attribute] = {
     "mu": Attribute("Mu", "modulus", lambda zs, rho: mu_rho(zs) / rho),
     "lambda": Attribute("Lambda", "modulus", lambda zp, zs, rho: lambda_rho(zp, zs) / rho),
     "young": Attribute("Young's modulus", "modulus", young_modulus),
+    "young_rho": Attribute("E-Rho", "modulus_density", young_rho),
 }
 PROPERTIES = ("zp", "zs", "rho")
 

@@ -1,0 +1,1 @@
+"""Extended elastic impedance. See ``docs/eei.md``."""
