@@ -12,6 +12,8 @@ from lamurho.project.catalogue import Entry
 from lamurho.project.encoding import digest, encode
 from lamurho.project.items import KINDS, Inversion, Key, Origin, Stack, fingerprint
 from lamurho.rockphysics.minerals import MineralTable, handbook
+from lamurho.tie.calibration import Calibration
+from lamurho.tie.tie import Tie
 from lamurho.wells.first_guess import first_guess
 from lamurho.wells.reservoir import Reservoir
 
@@ -22,6 +24,7 @@ INFORMING_WELLS = Key("set", "the wells that are tied and not blind")
 ANGLE_STACKS = Key("set", "the stacks that have angles")
 FAULTS = Key("set", "the faults")
 RESERVOIRS = Key("set", "the wells' reservoirs or their minerals")
+WELL_VELOCITIES = Key("set", "the wells' velocities")
 _CURVES = "the wells' logs of "
 PREDICTION_KINDS = ("facies", "property")
 # An inversion stays one object from edit to edit, until its predictions change.
@@ -97,6 +100,18 @@ class Snapshot:
     def informing_wells(self) -> list[Well]:
         return [well for well in self.all(Well) if not well.blind and Key("tie", well.name) in self]
 
+    def velocity_wells(self) -> list[tuple[Well, Calibration]]:
+        """Those that give gathers their angles: the ones with check-shots, if there are any.
+
+        A tie lends its calibration but not its shift, or tying would outdate the stacks it used.
+        """
+        wells = [well for well in self.all(Well) if well.chosen("vp") and not well.blind]
+        wells = [well for well in wells if well.checkshots] or wells
+        ties = (self.find(Tie, well.name) for well in wells)
+        return [
+            (w, t.calibration if t else Calibration()) for w, t in zip(wells, ties, strict=True)
+        ]
+
     def angle_stacks(self) -> list[Stack]:
         stacks = [stack for stack in self.all(Stack) if stack.angles]
         return sorted(stacks, key=lambda stack: sum(stack.angles or ()))
@@ -114,6 +129,12 @@ class Snapshot:
             return digest(encode([well.chosen(name) or well.curve(name) for well in wells]).text)
         if key == RESERVOIRS:
             return digest("".join(map(self._described, self.informing_wells())))
+        if key == WELL_VELOCITIES:
+            parts = (
+                [well.chosen("vp"), well.checkshots, well.deviation, float(well.kb_m or 0), hung]
+                for well, hung in self.velocity_wells()
+            )
+            return digest("".join(sorted(encode(part).text for part in parts)))
         if key == ANGLE_STACKS:
             return repr(sorted(stack.name for stack in self.angle_stacks()))
         return self.entries[key].fingerprint if key in self else ""

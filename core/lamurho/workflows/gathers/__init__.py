@@ -1,0 +1,1 @@
+"""From gathers to angle gathers and angle stacks."""
