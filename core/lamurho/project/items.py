@@ -14,6 +14,7 @@ from lamurho.inversion.engine import PAY_DOUBT
 from lamurho.inversion.model import LowFrequencyModel
 from lamurho.inversion.problem import Problem
 from lamurho.inversion.uncertainty import CovarianceVolume, Uncertainty
+from lamurho.project.avo import Avo
 from lamurho.project.encoding import digest, encode
 from lamurho.project.volumes import StoredVolume
 from lamurho.rockphysics.elastic import PROPERTIES
@@ -92,6 +93,7 @@ KINDS: dict[type, str] = {
     Tie: "tie",
     LowFrequencyModel: "model",
     Inversion: "inversion",
+    Avo: "avo",
     Zone: "zone",
     Facies: "facies",
     Property: "property",

@@ -1,0 +1,1 @@
+"""Intercept, gradient and AVO classes from stacks or gathers."""
