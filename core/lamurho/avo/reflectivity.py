@@ -15,7 +15,7 @@ def effective_angle(low: float, high: float) -> float:
     return float(np.degrees(np.arcsin(np.sqrt(np.mean(np.sin(angles) ** 2)))))
 
 
-def fatti_weights(angle: float, vs_vp: Array) -> Array:
+def fatti_weights(angle: float | Array, vs_vp: Array) -> Array:
     """What multiplies the contrasts of ln Zp, ln Zs and ln ρ (Fatti and others 1994).
 
     ½(1 + tan²θ), −4γ² sin²θ and 2γ² sin²θ − ½ tan²θ, stacked on a new first axis, with γ = Vs/Vp.

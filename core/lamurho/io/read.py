@@ -1,6 +1,8 @@
 """One way in for every kind of file."""
 
+import contextlib
 import stat
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +24,7 @@ from lamurho.io.table import MappingError
 from lamurho.io.text import read_text
 from lamurho.io.wavelets import read_wavelet
 from lamurho.io.well_lists import read_headers, read_tops
+from lamurho.io.well_tests import read_tests
 from lamurho.io.workbook import is_workbook
 from lamurho.progress import Progress
 
@@ -29,6 +32,7 @@ _WELL_READERS = {
     "checkshots": read_checkshots,
     "deviation": read_deviation,
     "tops": read_tops,
+    "tests": read_tests,
     "headers": read_headers,
 }
 
@@ -43,11 +47,17 @@ def read_file(
 
     Whatever cannot be read raises `InputError`, whose message starts with the file's path.
     """
-    path = Path(path)
+    with naming(path := Path(path)):
+        return _read(path, role, options or ReadOptions(), progress or Progress())
+
+
+@contextlib.contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """Whatever goes wrong inside becomes an `InputError` that starts with the file's path."""
     try:
         # Damaged files hold numbers that overflow; the readers check results, not operations.
         with np.errstate(all="ignore"):
-            return _read(path, role, options or ReadOptions(), progress or Progress())
+            yield
     except InputError as error:
         error.args = (f"{path}: {error}",)
         raise
@@ -123,7 +133,7 @@ def _first_fit(
 
 def _report_code_page(source: Source, content: dict[str, Any], notes: Notes) -> None:
     """A wrong code page harms only names, so it is worth a word only if they need one."""
-    names = [item.name for well in content.get("wells", ()) for item in (well, *well.tops)]
+    names = [item.name for w in content.get("wells", ()) for item in (w, *w.tops, *w.tests)]
     if source.code_page and (odd := [name for name in names if not name.isascii()]):
         notes.warn(
             f"It is not plain Unicode, and was read as {source.code_page}. Set encoding if names "

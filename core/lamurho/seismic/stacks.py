@@ -50,3 +50,19 @@ class AngleStacks:
                 f"least {10 * time.step:g} ms long."
             )
         return time.cut(time.between(top, base))
+
+    def clipped(
+        self, window_ms: tuple[float, float] | None
+    ) -> tuple[tuple[float, float] | None, list[str]]:
+        """A window cut to the data, and a warning if it was. One that mostly misses is refused."""
+        time = self.time
+        top, base = window_ms or (time.first, time.last)
+        inside = max(top, time.first), min(base, time.last)
+        if (time.holds(top) and time.holds(base)) or 2 * (inside[1] - inside[0]) <= abs(base - top):
+            self.window(window_ms)
+            return window_ms, []
+        self.window(inside)
+        return inside, [
+            f"The window {top:g}-{base:g} ms overhangs the seismic, which covers "
+            f"{time.first:g}-{time.last:g} ms, and was cut to {inside[0]:g}-{inside[1]:g} ms."
+        ]

@@ -9,6 +9,7 @@ from lamurho.avo.reflectivity import reflectivity
 from lamurho.data import Array, Axis, TimeDepth, Well
 from lamurho.errors import InputError
 from lamurho.seismic.alignment import padded
+from lamurho.seismic.gaps import muted
 from lamurho.seismic.stacks import AngleStacks
 from lamurho.tie.tie import Tie
 from lamurho.wells.location import inside_survey, line_path
@@ -55,6 +56,7 @@ class TieSite:
         if self.time.count * self.time.step < _SHORTEST_MS:
             raise self._no_overlap(time_depth, None)
         self.cube = stacks.read(*self.tile, self.time)
+        self.cube[muted(np.nan_to_num(self.cube), self.time.step)] = np.nan
 
     def path(self, tie: Tie) -> tuple[Array, Array, Array]:
         """For each time, the indices in `cube` of the trace on the path, and whether it exists."""

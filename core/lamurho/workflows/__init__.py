@@ -1,5 +1,6 @@
 """One step for each thing that a user runs: ``step(project, parameters, progress)``."""
 
+from lamurho.workflows.avo.fitting import FitAvo, fit_avo
 from lamurho.workflows.checking import check_wells
 from lamurho.workflows.cluster import on_cluster
 from lamurho.workflows.demo import make_demo
@@ -7,6 +8,9 @@ from lamurho.workflows.editing import delete, rename
 from lamurho.workflows.estimating import Estimate, estimate_inversion
 from lamurho.workflows.exporting import export_layer, export_layers, report
 from lamurho.workflows.extracting import ExtractWavelets, extract_wavelets
+from lamurho.workflows.gathers.conditioning import angle_gathers
+from lamurho.workflows.gathers.parameters import Conditioning, StackGathers
+from lamurho.workflows.gathers.stacking import stack_gathers
 from lamurho.workflows.importing import Imported, ImportFile, ImportFiles, import_files
 from lamurho.workflows.inverting import Invert, invert
 from lamurho.workflows.job.running import run_job
@@ -27,8 +31,10 @@ __all__ = [
     "BuildModel",
     "CalibrateWell",
     "ClassifyFacies",
+    "Conditioning",
     "Estimate",
     "ExtractWavelets",
+    "FitAvo",
     "ImportFile",
     "ImportFiles",
     "Imported",
@@ -36,7 +42,9 @@ __all__ = [
     "Layer",
     "PredictProperty",
     "ScreenCo2",
+    "StackGathers",
     "TieWells",
+    "angle_gathers",
     "blind_errors",
     "build_low_frequency_model",
     "calibrate_well",
@@ -49,6 +57,7 @@ __all__ = [
     "export_layers",
     "exportable_layers",
     "extract_wavelets",
+    "fit_avo",
     "import_files",
     "invert",
     "leave_one_out",
@@ -60,6 +69,7 @@ __all__ = [
     "reservoir_of",
     "run_job",
     "screen_co2",
+    "stack_gathers",
     "stale_keys",
     "store_case",
     "substitute",

@@ -6,16 +6,18 @@ from typing import Literal
 
 from lamurho.data import Well
 from lamurho.progress import Progress
-from lamurho.project import Key, Project, Snapshot
+from lamurho.project import Gathers, Key, Project, Snapshot
 from lamurho.tie.tie import Tie
 from lamurho.wells.location import placed
 from lamurho.wells.upscaling import LOG_NAMES
 from lamurho.workflows.caveats import screened
+from lamurho.workflows.gathers.parameters import together
 from lamurho.workflows.steps import parameters_of, run_step
 from lamurho.workflows.tying import CalibrateWell
 
 State = Literal["done", "stale", "ready", "blocked"]
-_ORDER = ("tie", "wavelet", "model", "inversion", "screening", "facies", "property")
+_ORDER = ("stack", "tie", "wavelet", "model", "inversion", "screening", "facies", "property", "avo")
+UNSTACKED = "stack the gathers first"
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,8 @@ def obstacle(well: Well) -> str:
 def stages(items: Snapshot) -> list[Stage]:
     """Import, Tie, Model, Invert and Interpret. A blocked one says what it lacks."""
     wells, stacks = [well for well in items.all(Well) if well.curves], items.angle_stacks()
-    lacks = [text for text, have in (("logs", wells), ("stacks", stacks)) if not have]
+    seismic = stacks or items.names(Gathers)
+    lacks = [text for text, have in (("logs", wells), ("stacks", seismic)) if not have]
     lacking = f"needs {' and '.join(lacks)}" if lacks else ""
     found = [Stage("Import", "ready" if lacks else "done", lacking)]
     if not lacking and all(map(obstacle, wells)):
@@ -54,10 +57,12 @@ def stages(items: Snapshot) -> list[Stage]:
     wavelets = bool(stacks) and all(Key("wavelet", stack.name) in items for stack in stacks)
     stage(
         "Tie",
-        ("tie", "wavelet"),
+        ("stack", "tie", "wavelet"),
         wavelets and any(Key("tie", w.name) in items for w in wells),
         lacking,
     )
+    if seismic and not stacks:
+        found[-1] = Stage("Tie", "blocked", UNSTACKED)
     stage(
         "Model",
         ("model",),
@@ -97,12 +102,21 @@ def _in_use(items: Snapshot, kinds: Sequence[str]) -> list[Key]:
 
 def update(project: Project, keys: Sequence[Key], progress: Progress | None = None) -> None:
     """Make results again with the parameters they had. A tie keeps its shift and pins."""
-    progress, costs = progress or Progress(), [20 if key.kind == "inversion" else 1 for key in keys]
+    progress, costs = (
+        progress or Progress(),
+        [20 if key.kind in ("stack", "inversion") else 1 for key in keys],
+    )
+    stacks = [key for key in keys if key.kind == "stack"]
+    # Stacks of the same gathers are made in one pass through them.
+    one_pass = together([parameters_of(project.items, key) for key in stacks])
     for index, key in enumerate(keys):
+        if one_pass and key in stacks[1:]:
+            continue
         if key.kind == "facies" and any(key in screened(project.items, k) for k in keys[:index]):
             continue  # its screening has just made it
         parameters = (
             CalibrateWell(key.name) if key.kind == "tie" else parameters_of(project.items, key)
         )
+        parameters = one_pass if one_pass and key in stacks else parameters
         span = (sum(costs[:end]) / sum(costs) for end in (index, index + 1))
         run_step(project, parameters, progress.part(*span))

@@ -11,6 +11,7 @@ from lamurho.progress import Progress
 from lamurho.project import Project
 from lamurho.project.catalogue import UNTOUCHED
 from lamurho.workflows.demo.field import write_field
+from lamurho.workflows.demo.gathers import add_swath
 from lamurho.workflows.demo.reservoirs import demo_reservoir
 from lamurho.workflows.job.building import build_project
 from lamurho.workflows.job.reading import read_job
@@ -39,6 +40,7 @@ def make_demo(folder: Path | str, progress: Progress | None = None) -> Path:
         with project.edit("Describe the reservoirs") as edit:
             for well in project.items.all(Well):
                 edit.put(demo_reservoir(well))
+        add_swath(project)
         project.remember(SYNTHETIC, True)
     return path
 

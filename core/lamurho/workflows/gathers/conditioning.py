@@ -75,7 +75,12 @@ class AngleGathers:
         block = np.empty(shape, np.float32)
         traces = max(_PIECE_SAMPLES // (self.offsets.size * self.time.count), 1)
         high = max(min(len(rows), max(int(traces**0.5), traces // max(len(columns), 1))), 1)
-        least = [LEAST_FILL * (b - a) if self.velocities else 0.0 for a, b in ranges]
+        sizes = np.abs(self.offsets)
+        full = (
+            b - a if self.velocities else self.weights(sizes, sizes, (a, b)).sum()
+            for a, b in ranges
+        )
+        least = [LEAST_FILL * weight for weight in full]
         for row, across in _pieces(rows, high):
             for column, along in _pieces(columns, traces // high):
                 low, top = self.spans(across, along)

@@ -1,7 +1,9 @@
 """How gathers are conditioned and stacked."""
 
+import dataclasses
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from typing import Literal
+from typing import Any, Literal
 
 from lamurho.errors import InputError
 from lamurho.seismic.gathers import Range
@@ -53,7 +55,9 @@ class StackGathers(Conditioning):
     """One stack of the ``gathers`` for each of the ``ranges`` (degrees), called as in ``stacks``.
 
     The angles that a stack really holds, and the gathers' flatness, are judged in ``window_ms``
-    (None: the whole traces). Gathers that are far from flat are refused unless ``accept_moveout``.
+    (None: where the wells have sonic logs). Stacks that are not ``for_inversion`` get no angles.
+    With ``replace``, earlier stacks of these gathers over other ranges go.
+    Gathers that are far from flat are refused unless ``accept_moveout``.
     """
 
     gathers: str = ""
@@ -61,6 +65,8 @@ class StackGathers(Conditioning):
     stacks: tuple[str, ...] = ()
     window_ms: Range | None = None
     accept_moveout: bool = False
+    for_inversion: bool = True
+    replace: bool = True
 
     @property
     def conditioning(self) -> Conditioning:
@@ -76,3 +82,15 @@ class StackGathers(Conditioning):
             raise InputError("Give one or more different ranges of angles, each with its own name.")
         for name, limits in zip(self.names, self.ranges, strict=True):
             check_angles(name, limits)
+
+
+def together(made: Sequence[Any]) -> StackGathers | None:
+    """The one run that makes the stacks of all these runs, if they differ only in their ranges."""
+    if not made or not all(isinstance(run, StackGathers) for run in made):
+        return None
+    if len({dataclasses.replace(run, ranges=(), stacks=()) for run in made}) > 1:
+        return None
+    ranges = tuple(limits for run in made for limits in run.ranges)
+    return dataclasses.replace(
+        made[0], ranges=ranges, stacks=tuple(n for run in made for n in run.names)
+    )

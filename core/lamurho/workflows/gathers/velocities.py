@@ -10,7 +10,7 @@ from lamurho.data.arrays import bridged
 from lamurho.errors import InputError
 from lamurho.project import Key, Snapshot, Stack, StoredVolume
 from lamurho.project.snapshot import WELL_VELOCITIES
-from lamurho.seismic.velocities import Velocities, layered
+from lamurho.seismic.velocities import FASTEST, SLOWEST, Velocities, layered
 from lamurho.tie.calibration import Calibration, calibrate
 from lamurho.wells.location import true_depth
 from lamurho.workflows.gathers.parameters import Conditioning
@@ -36,7 +36,7 @@ def velocity_field(items: Snapshot, volume: StoredVolume, chosen: Conditioning) 
         twt, values = np.transpose(chosen.velocity_table)
         bases, layers = layered(twt, values, chosen.velocity_kind, "the table")
     else:
-        bases, layers = _from_wells(items)
+        bases, layers = from_wells(items)
     function = Velocities.of_layers(bases, layers, volume.time, chosen.smoothing_ms)
     return lambda inlines, xlines: function
 
@@ -54,10 +54,11 @@ def well_layers(well: Well, calibration: Calibration) -> tuple[Array, float]:
     kept = (depth > 0) & (twt > 0) & (twt <= base)
     edges = np.arange(0, base, LAYER_MS)
     depths = np.interp(edges, np.append(0, twt[kept]), np.append(0, depth[kept]))
-    return np.diff(depths) * 2000 / LAYER_MS, float(top)
+    return (np.diff(depths) * 2000 / LAYER_MS).clip(2 * SLOWEST, 0.95 * FASTEST), float(top)
 
 
-def _from_wells(items: Snapshot) -> tuple[Array, Array]:
+def from_wells(items: Snapshot) -> tuple[Array, Array]:
+    """The bases and velocities of layers: at each time, the mean of the wells that reach it."""
     found = [well_layers(*pair)[0] for pair in items.velocity_wells()]
     if not (found := [layers for layers in found if layers.size]):
         raise InputError(

@@ -20,6 +20,7 @@ from lamurho.workflows.extracting import ExtractWavelets, extract_wavelets
 from lamurho.workflows.importing import ImportFile, ImportFiles, import_files
 from lamurho.workflows.inputs import angle_stacks
 from lamurho.workflows.inverting import Invert, invert
+from lamurho.workflows.job.gathers import stack_job
 from lamurho.workflows.job.predicting import predict, require_predictable
 from lamurho.workflows.job.schema import FileTable, Job, StackTable, WellTable
 from lamurho.workflows.layers import WITH_UNCERTAINTY
@@ -40,7 +41,7 @@ _LOG_KINDS = (
     "bit_size",
 )
 _VELOCITIES = "Seismic velocities"
-_WELL_FILES: tuple[Role, ...] = ("logs", "checkshots", "deviation", "tops")
+_WELL_FILES: tuple[Role, ...] = ("logs", "checkshots", "deviation", "tops", "tests")
 
 
 def build_project(project: Project, job: Job, progress: Progress | None = None) -> list[str]:
@@ -58,7 +59,7 @@ def prepare_project(project: Project, job: Job, progress: Progress) -> list[str]
     wells = {_well_name(table): table for table in job.wells}
     _require_distinct("wells", [_well_name(table) for table in job.wells])
     _require_distinct("zones", [zone.name for zone in job.zones])
-    stacks = dict(zip(_stack_names(job), job.stacks, strict=True))
+    stacks = dict(zip(_stack_names(job), job.stack_tables, strict=True))
     files = [
         _file(source, role, name)
         for name, table in wells.items()
@@ -68,19 +69,25 @@ def prepare_project(project: Project, job: Job, progress: Progress) -> list[str]
     files += [_file(table, "horizon", table.name) for table in job.horizons]
     files += [_file(job.velocities, "seismic", _VELOCITIES)] if job.velocities else []
     for name, stack in stacks.items():
-        files.append(replace(_file(stack, "seismic", name), angles=stack.angles))
+        if not job.gathers:
+            files.append(replace(_file(stack, "seismic", name), angles=stack.angles))
         files += [_file(stack.wavelet, "wavelet", name)] if stack.wavelet else []
-    imported = import_files(project, ImportFiles(tuple(files)), progress.part(0, 0.75))
+    split = 0.05 if job.gathers else 0.75
+    imported = import_files(project, ImportFiles(tuple(files)), progress.part(0, split))
     if gathers := [key.name for key in imported.keys if key.kind == "gathers"]:
         file = next(file.path for file in files if file.name == gathers[0])
-        raise InputError(f"{file} holds gathers, not a stack. Stack it first.")
-    angle_stacks(project.items).window(settings.window_ms)  # or a well would get the blame
+        raise InputError(f"{file} holds gathers, not a stack. Name it under [gathers].")
     for name, table in wells.items():
         project.put(_described(project.items.get(Well, name), table))
     cautions = _predict(project, wells)
+    _calibrate(project, wells)  # before the gathers, which may take their velocities from it
+    if job.gathers:
+        cautions += stack_job(project, job.gathers, settings.window_ms, progress.part(split, 0.75))
+    window, clipped = angle_stacks(project.items).clipped(settings.window_ms)
+    job, cautions = replace(job, inversion=replace(settings, window_ms=window)), cautions + clipped
     _tie(project, job, wells, stacks, progress.part(0.75, 0.9))
     model = BuildModel(
-        window_ms=settings.window_ms,
+        window_ms=window,
         high_cut_hz=settings.model_high_cut_hz,
         layering=settings.layering,
         interpolation=settings.interpolation,
@@ -99,7 +106,7 @@ def prepare_project(project: Project, job: Job, progress: Progress) -> list[str]
 
 def invert_project(project: Project, job: Job, progress: Progress) -> None:
     """Invert a prepared project, unless an interrupted run got that far, and interpret it."""
-    settings, stacks = job.inversion, dict(zip(_stack_names(job), job.stacks, strict=True))
+    settings, stacks = job.inversion, dict(zip(_stack_names(job), job.stack_tables, strict=True))
     weights = {name: stack.weight for name, stack in stacks.items() if stack.weight != 1}
     inversion = Invert(
         quality=settings.quality,
@@ -126,11 +133,11 @@ def _well_name(table: WellTable) -> str:
 
 
 def _stack_names(job: Job) -> list[str]:
-    names = [stack.name or Path(stack.file).stem for stack in job.stacks]
+    names = [stack.name or Path(stack.file).stem for stack in job.stack_tables]
     # Folders often tell the stacks apart while their files share one name.
     names = [
         f"{name} {s.angles[0]:g}-{s.angles[1]:g}" if names.count(name) > 1 else name
-        for name, s in zip(names, job.stacks, strict=True)
+        for name, s in zip(names, job.stack_tables, strict=True)
     ]
     _require_distinct("stacks", names)
     return names
@@ -147,7 +154,7 @@ def _require_distinct(table: str, names: list[str]) -> None:
 
 def _require_possible_outputs(job: Job) -> None:
     """Said before the work, not after it."""
-    lone = sum(stack.weight > 0 for stack in job.stacks) == 1
+    lone = sum(stack.weight > 0 for stack in job.stack_tables) == 1
     outputs = job.inversion.outputs or ()
     outputs = tuple(
         name.removeprefix("sd_") if name[3:] in WITH_UNCERTAINTY else name for name in outputs
@@ -196,6 +203,16 @@ def _predict(project: Project, wells: dict[str, WellTable]) -> list[str]:
     return warnings
 
 
+def _calibrate(project: Project, wells: dict[str, WellTable]) -> None:
+    for name, table in wells.items():
+        hung = table.water_depth_m, table.replacement_velocity, table.anchor
+        if table.time_depth:
+            project.put(Tie(name, _time_depth(table.time_depth), offset=table.trace_offset))
+        else:
+            settings = Calibration(None, (), hung[0] or 0.0, *hung[1:]) if any(hung) else None
+            calibrate_well(project, CalibrateWell(name, settings))
+
+
 def _tie(
     project: Project,
     job: Job,
@@ -208,12 +225,7 @@ def _tie(
     if given and len(given) < len(stacks):
         raise InputError("Give a wavelet for every stack, or for none.")
     for name, table in wells.items():
-        hung = table.water_depth_m, table.replacement_velocity, table.anchor
-        if table.time_depth:
-            tie = Tie(name, _time_depth(table.time_depth), offset=table.trace_offset)
-        else:
-            settings = Calibration(None, (), hung[0] or 0.0, *hung[1:]) if any(hung) else None
-            tie = calibrate_well(project, CalibrateWell(name, settings))
+        tie = project.items.get(Tie, name)
         project.put(replace(tie, window_ms=table.tie_window_ms or job.inversion.window_ms))
     if free := tuple(name for name, table in wells.items() if not table.time_depth):
         search = Search(job.tie.most_shift_ms, job.tie.stretch, job.tie.trace_radius)

@@ -12,7 +12,7 @@ from typing import Any, Literal
 from lamurho.errors import InputError, suggestion
 from lamurho.io.text import plain_text, read_text
 from lamurho.workflows.curves import PredictDensity, PredictShear
-from lamurho.workflows.job.schema import FileTable, Job
+from lamurho.workflows.job.schema import AngleVelocityTable, FileTable, Job
 
 _WORDS = {float: "a number", int: "a whole number", bool: "true or false", str: "text in quotes"}
 _BACKSLASHES = "Write Windows paths with / or in single quotes."
@@ -49,11 +49,8 @@ class _Reader:
         if kind in (PredictShear, PredictDensity) and not isinstance(given, dict):
             given = {"method": given}
         if dataclasses.is_dataclass(kind):
-            return self.table(
-                {"file": given} if kind is FileTable and isinstance(given, str) else given,
-                kind,
-                where,
-            )
+            bare = kind in (FileTable, AngleVelocityTable) and isinstance(given, str)
+            return self.table({"file": given} if bare else given, kind, where)
         if shape is Literal:
             if given not in parts or type(given) is not type(parts[0]):
                 hint = suggestion(given if isinstance(given, str) else "", map(str, parts))
@@ -78,7 +75,7 @@ class _Reader:
         return given
 
     def array(self, given: Any, parts: tuple[Any, ...], where: str) -> tuple[Any, ...]:
-        tables = dataclasses.is_dataclass(parts[0])
+        tables = dataclasses.is_dataclass(parts[0]) and parts[0] is not FileTable
         if not isinstance(given, list) or (parts[-1] is not ... and len(given) != len(parts)):
             wanted = (
                 "a list in square brackets"
@@ -112,7 +109,7 @@ class _Reader:
         try:
             return kind(**values)
         except InputError as error:
-            raise InputError(f"In {where}, {error}") from error
+            raise InputError(f"In {where}, {error}" if where else str(error)) from error
 
     def path(self, text: str, where: str) -> Path:
         if min(text) < " ":

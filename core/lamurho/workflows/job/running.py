@@ -16,7 +16,7 @@ from lamurho.io import write_time_depth
 from lamurho.io.segy.layout import TRACE_HEADER_BYTES
 from lamurho.io.writers import write_lines
 from lamurho.progress import Progress
-from lamurho.project import Inversion, Key, Project
+from lamurho.project import Gathers, Inversion, Key, Project
 from lamurho.project.catalogue import UNTOUCHED
 from lamurho.project.room import require_room
 from lamurho.project.unfinished import unfinished_bytes
@@ -82,11 +82,12 @@ def _least_bytes(project: Project, job: Job) -> float:
     """The room that the job is sure to need still, for its volumes and its SEG-Y files."""
     items = project.items
     stacks, samples = angle_stacks(items), items.all(LowFrequencyModel)[-1].time.count
-    cells, lone = math.prod(stacks.survey.shape), sum(s.weight > 0 for s in job.stacks) == 1
+    cells, lone = math.prod(stacks.survey.shape), sum(s.weight > 0 for s in job.stack_tables) == 1
     # Absent traces are not written, and the size of a stack's file tells how many it has.
-    sizes = [Path(stack.file).stat().st_size for stack in job.stacks]
+    sizes = [Path(stack.file).stat().st_size for stack in job.stack_tables]
     longest = max(stack.volume.time.count for stack in items.angle_stacks())
-    traces = min(cells, min(sizes) // (TRACE_HEADER_BYTES + 4 * longest))
+    fold = max((len(gathers.volume.offsets) for gathers in items.all(Gathers)), default=1)
+    traces = min(cells, min(sizes) // (TRACE_HEADER_BYTES + 4 * longest) // fold)
     usual = DEFAULT_OUTPUTS[:1] if lone else DEFAULT_OUTPUTS
     files = len(job.zones) + len(usual if job.inversion.outputs is None else job.inversion.outputs)
     files += len(job.properties) + bool(job.porosity)

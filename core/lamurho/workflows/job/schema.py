@@ -11,9 +11,11 @@ from lamurho.inversion.lateral import MOST_WIDTH
 from lamurho.inversion.layering import Layering
 from lamurho.inversion.weights import Interpolation
 from lamurho.io import ReadOptions
+from lamurho.seismic.velocities import Rays
 from lamurho.tie.recipes import WaveletRecipe
 from lamurho.tie.site import SEARCH_TRACES
 from lamurho.workflows.curves import PredictDensity, PredictShear
+from lamurho.workflows.gathers.parameters import StackGathers
 from lamurho.workflows.inverting import Quality
 from lamurho.workflows.prediction.classifying import require_classes
 from lamurho.workflows.prediction.properties import Method
@@ -64,12 +66,54 @@ class VelocityTable(FileTable):
 
 
 @dataclass(frozen=True, kw_only=True)
+class AngleVelocityTable(FileTable):
+    kind: VelocityKind | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class GathersTable(FileTable):
+    stacks: tuple[Pair, ...]
+    domain: Literal["angle", "offset"] = "angle"
+    name: str | None = None
+    names: tuple[str, ...] = ()
+    weights: tuple[float, ...] = ()
+    wavelets: tuple[FileTable, ...] = ()
+    velocities: AngleVelocityTable | None = None
+    rays: Rays = StackGathers.rays
+    smoothing_ms: float = StackGathers.smoothing_ms
+    mute: Pair = StackGathers.mute
+    super_gather: tuple[int, int] = StackGathers.super_gather
+    trim_ms: float = StackGathers.trim_ms
+    trim_window_ms: float = StackGathers.trim_window_ms
+    window_ms: Pair | None = None
+    accept_moveout: bool = False
+
+    def __post_init__(self) -> None:
+        for key in ("names", "weights", "wavelets"):
+            if len(getattr(self, key)) not in (0, len(self.stacks)):
+                raise InputError(f"{key} must have one entry for each of the stacks.")
+        if self.velocities and self.domain == "angle":
+            raise InputError('velocities are for offsets. Remove them, or set domain = "offset".')
+        _ = self.stack_tables  # checks the weights
+
+    @property
+    def stack_tables(self) -> tuple[StackTable, ...]:
+        names, count = StackGathers(ranges=self.stacks, stacks=self.names).names, len(self.stacks)
+        rows = self.stacks, names, self.weights or [1.0] * count, self.wavelets or [None] * count
+        return tuple(
+            StackTable(file=self.file, angles=angles, name=name, weight=weight, wavelet=wavelet)
+            for angles, name, weight, wavelet in zip(*rows, strict=True)
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
 class WellTable:
     logs: FileTable
     name: str | None = None
     checkshots: FileTable | None = None
     deviation: FileTable | None = None
     tops: FileTable | None = None
+    tests: FileTable | None = None
     time_depth: FileTable | None = None
     x: float | None = None
     y: float | None = None
@@ -185,7 +229,8 @@ class PropertyTable(PorosityTable):
 class Job:
     inversion: InversionTable = field(default_factory=InversionTable)
     tie: TieTable = field(default_factory=TieTable)
-    stacks: tuple[StackTable, ...]
+    stacks: tuple[StackTable, ...] = ()
+    gathers: GathersTable | None = None
     horizons: tuple[HorizonTable, ...] = ()
     velocities: VelocityTable | None = None
     wells: tuple[WellTable, ...]
@@ -193,3 +238,14 @@ class Job:
     facies: FaciesTable | None = None
     porosity: PorosityTable | None = None
     properties: tuple[PropertyTable, ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.stacks and self.gathers:
+            raise InputError("[gathers] stands instead of [[stacks]]. Keep one of them.")
+        if not (self.stacks or self.gathers):
+            raise InputError("[[stacks]] is missing. Add it, or [gathers].")
+
+    @property
+    def stack_tables(self) -> tuple[StackTable, ...]:
+        """The stacks, whether they are files or come from the gathers."""
+        return self.gathers.stack_tables if self.gathers else self.stacks

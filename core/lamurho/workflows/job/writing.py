@@ -1,6 +1,7 @@
 """A project written out as a job file that gives the same inversion."""
 
 import dataclasses
+import functools
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,7 @@ from lamurho.io import (
     write_time_depth,
     write_wavelet,
 )
+from lamurho.io.well_tests import columns_of_tests
 from lamurho.io.writers import write_lines
 from lamurho.progress import Progress
 from lamurho.project import Inversion, Key, Snapshot, Stack
@@ -26,6 +28,7 @@ from lamurho.workflows.curves.provenance import predictions
 from lamurho.workflows.exporting import export_layer
 from lamurho.workflows.importing import ImportFiles
 from lamurho.workflows.inputs import angle_stacks
+from lamurho.workflows.job.gathers import gathers_table
 from lamurho.workflows.job.predicting import prediction_tables
 from lamurho.workflows.layers import exportable_layers, layers_of
 from lamurho.workflows.modelling import default_window, horizon_grid
@@ -65,10 +68,7 @@ def write_job(
             **{name: getattr(model, name) for name in ("layering", "interpolation", "range_m")},
             **{name: getattr(run, name) for name in ("quality", "k", "m", "continuity")},
         },
-        "stacks": [
-            _stack(items, stack, folder, progress) | {"weight": run.weights.get(stack.name)}
-            for stack in result.stacks
-        ],
+        **_seismic(items, result.stacks, run.weights, folder, progress),
         "horizons": [_horizon(items, horizon, result.model.survey, folder) for horizon in horizons],
         "wells": [_well(items.get(Well, tie.name), tie, folder) for tie in ties],
         "zones": [plain(zone) for zone in zones],
@@ -118,10 +118,24 @@ def _source(items: Snapshot, stack: Stack, folder: _Folder, progress: Progress) 
     return source
 
 
-def _stack(items: Snapshot, stack: Stack, folder: _Folder, progress: Progress) -> dict[str, Any]:
-    source = _source(items, stack, folder, progress)
-    wavelet = folder.add(f"{stack.name}_wavelet.txt", write_wavelet, items.get(Wavelet, stack.name))
-    return {"name": stack.name, **source, "angles": stack.angles, "wavelet": wavelet}
+def _seismic(
+    items: Snapshot, stacks: tuple[Stack, ...], weights: dict, folder: _Folder, progress: Progress
+) -> dict[str, Any]:
+    """[gathers] if one stacking of a file that is still there gave every stack, else [[stacks]]."""
+    source = functools.partial(_source, items, folder=folder, progress=progress)
+    wavelets = [
+        folder.add(f"{stack.name}_wavelet.txt", write_wavelet, items.get(Wavelet, stack.name))
+        for stack in stacks
+    ]
+    if table := gathers_table(items, stacks, folder.add, source):
+        shares = [weights.get(stack.name, 1.0) for stack in stacks] if weights else None
+        return {"gathers": table | {"weights": shares, "wavelets": wavelets}}
+    tables = [
+        {"name": s.name, **source(s), "angles": s.angles, "wavelet": wavelet}
+        | {"weight": weights.get(s.name)}
+        for s, wavelet in zip(stacks, wavelets, strict=True)
+    ]
+    return {"stacks": tables}
 
 
 def _horizon(items: Snapshot, horizon: Horizon, survey: Survey, folder: _Folder) -> dict[str, Any]:
@@ -156,6 +170,9 @@ def _well(well: Well, tie: Tie, folder: _Folder) -> dict[str, Any]:
     if well.tops:
         tops = {"name": [top.name for top in well.tops], "md_m": [top.md for top in well.tops]}
         table["tops"] = folder.add(f"{well.name}_tops.csv", write_table, tops)
+    if well.tests:
+        tests = columns_of_tests(well.tests)
+        table["tests"] = folder.add(f"{well.name}_tests.csv", write_table, tests)
     return table
 
 
