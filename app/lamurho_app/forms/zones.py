@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from lamurho.workflows.avo.attributes import LABELS
 from lamurho.workflows.layers import layers_of
 from lamurho.workflows.well_values import Meaning
 from lamurho.workflows.zones.samples import all_meanings
@@ -26,7 +27,8 @@ class ZoneSheet(ItemSheet):
     @property
     def _axes(self) -> list[Meaning]:
         known = all_meanings(self.session.items, layers_of(self.session.result))
-        return [known.get(name, Meaning(name)) for name in (self.item.x, self.item.y)]
+        names = self.item.x, self.item.y
+        return [known.get(name, Meaning(LABELS.get(name, name))) for name in names]
 
     def details(self) -> list[Field]:
         zone, units = self.item, [self.session.unit(meaning) for meaning in self._axes]

@@ -5,7 +5,7 @@ import weakref
 from collections.abc import Iterable
 from typing import Any
 
-from lamurho.data import Array
+from lamurho.data import Array, Volume
 from lamurho.interpretation.maps import Thinning
 from lamurho.workflows.layers import layers_of
 
@@ -14,8 +14,13 @@ _kept: weakref.WeakKeyDictionary[Any, dict[str, Array]] = weakref.WeakKeyDiction
 _guard = threading.Lock()
 
 
+def grid_of(item: Any) -> Volume:
+    """A volume with the traces and times that the item's attributes have."""
+    return next(iter(layers_of(item).values())).volume
+
+
 def thinning_of(item: Any) -> Thinning:
-    return Thinning.of(next(iter(layers_of(item).values())).volume, _MOST_SAMPLES)
+    return Thinning.of(grid_of(item), _MOST_SAMPLES)
 
 
 def thinned(item: Any, names: Iterable[str]) -> dict[str, Array]:

@@ -6,16 +6,19 @@ from typing import Any, Literal
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from lamurho.data import Survey, Wavelet, Well, Zone
-from lamurho.project import Key, Project, Snapshot
+from lamurho.data import Survey, Volume, Wavelet, Well, Zone
+from lamurho.project import Gathers, Key, Project, Snapshot
+from lamurho.project.avo import Avo
 from lamurho.tie.tie import Tie
 from lamurho.units import Unit, UnitSystem, display_unit
 from lamurho.wells.reservoir import Reservoir
+from lamurho.workflows.avo.fitting import FitAvo
 from lamurho.workflows.caveats import layer_caveats, verdicts
 from lamurho.workflows.inverting import Invert
 from lamurho.workflows.layers import SOURCE_KINDS, Layer, layers_of
 from lamurho.workflows.rocks.reservoirs import reservoir_of
 from lamurho.workflows.well_values import Meaning
+from lamurho_app.models.avo import AvoPreview
 from lamurho_app.models.curves import CurvePreview
 from lamurho_app.models.lasso import Lasso
 from lamurho_app.models.left_out import LeftOut
@@ -26,7 +29,7 @@ from lamurho_app.workers import Workers
 Topic = Literal[
     "items", "units", "selection", "well_name", "result_name", "position", "cursor", "zoom",
     "draft", "axes", "filtered", "interval", "preview", "steps", "curve_preview", "inverting",
-    "left_out", "featured", "route", "lasso", "area", "picking", "chi",
+    "left_out", "featured", "route", "lasso", "area", "picking", "chi", "avo",
 ]  # fmt: skip
 
 
@@ -109,6 +112,7 @@ class Session(QObject):
         self.chi = 0.0
         #: The parameters in each step's form, by their class.
         self.steps: dict[type, Any] = {}
+        self._avo = AvoPreview(workers, lambda: self.changed.emit("avo"))
         self._edited.connect(self.refresh)
         project.listeners.append(lambda _: self._edited.emit())
 
@@ -160,6 +164,11 @@ class Session(QObject):
         chosen = [key for key in keys if key.name == self.result_name] or keys
         return self.items[chosen[-1]] if chosen else None
 
+    @property
+    def avo(self) -> Avo | str:
+        """The AVO fit in view, run or not, or why there is none."""
+        return self._avo.in_view(self.items, self.steps.get(FitAvo))
+
     def source(self, key: Key | None = None) -> Any:
         """The item of a key, or else the furthest that the study has come."""
         if key and key in self.items:
@@ -172,8 +181,14 @@ class Session(QObject):
 
     @property
     def survey(self) -> Survey | None:
-        layers = layers_of(self.source())
-        return next(iter(layers.values())).volume.survey if layers else None
+        return volume.survey if (volume := self.volume) else None
+
+    @property
+    def volume(self) -> Volume | None:
+        """One on whose grid the lines in view lie. Before any stack, that of the gathers."""
+        if layers := layers_of(self.source()):
+            return next(iter(layers.values())).volume
+        return next((gathers.volume for gathers in self.items.all(Gathers)), None)
 
     @property
     def band(self) -> tuple[float, float] | None:
@@ -217,7 +232,7 @@ class Session(QObject):
     def _standing(self, item: Any) -> str:
         if (
             item is not None
-            and item is self.preview
+            and (item is self.preview or isinstance(item, Avo))
             and self.items.find(type(item), item.name) is not item
         ):
             return "Preview, not yet run"

@@ -10,7 +10,8 @@ from lamurho.data import Array, Zone
 from lamurho.interpretation import inside
 from lamurho.project import Key
 from lamurho.units import Unit
-from lamurho.workflows.layers import Layer, layers_of
+from lamurho.workflows.avo.attributes import LABELS
+from lamurho.workflows.layers import Layer, at_chi, layers_of
 from lamurho_app.panels.base import Panel
 from lamurho_app.widgets.fields import NO_UNIT, Check, Choice, Field, Number, Slider, heading
 from lamurho_app.widgets.images import (
@@ -63,12 +64,32 @@ def zone_flags(zones: Sequence[Zone], values: Mapping[str, Array]) -> list[tuple
 class LayerPanel(Panel):
     palette_in_use: Palette | None = None
 
+    @property
+    def follows_avo(self) -> bool:
+        """With no source of its own, a panel on an AVO attribute shows the fit in view."""
+        chosen = self.settings.source and Key(*self.settings.source) in self.session.items
+        return self.settings.layer in LABELS and not chosen
+
+    def _heard(self, topic: str) -> None:
+        if topic in ("avo", "steps") and self.follows_avo:
+            self.reload()
+        else:
+            super()._heard(topic)
+
+    def why_empty(self, what: str) -> str:
+        if self.follows_avo:
+            return str(self.session.avo)
+        return f"Drop SEG-Y stacks on the window, or choose File > Import, to see a {what}."
+
     def source(self) -> Any:
+        if self.follows_avo:
+            return None if isinstance(avo := self.session.avo, str) else avo
         return self.session.source(Key(*self.settings.source) if self.settings.source else None)
 
     def layer_in(self, item: Any) -> Layer:
         layers = layers_of(item)
-        return layers.get(self.settings.layer) or next(iter(layers.values()))
+        layer = layers.get(self.settings.layer) or next(iter(layers.values()))
+        return at_chi(item, layer, self.session.chi)
 
     def choose_palette(
         self, key: str, values: Array, unit: Unit, seismic: bool = False, default: str = ""
@@ -97,17 +118,18 @@ class LayerPanel(Panel):
         return shown(value, unit or (palette.unit if palette else NO_UNIT), digits)
 
     def source_fields(self) -> list[Field]:
-        if (item := self.source()) is None:
+        if (item := self.source()) is None and not self.session.sources:
             return []
         sources: dict[tuple[str, ...], str] = {(): "Latest"}
         sources |= {tuple(key): key.name for key in self.session.sources}
         chosen = self.settings.source if self.settings.source in sources else ()
         layers = {name: layer.label for name, layer in layers_of(item).items()}
+        name = self.layer_in(item).name if layers else ""
         return [
             Choice(
                 "source", "Volume", chosen, sources, tip="Which stack, model or inversion to show"
             ),
-            Choice("layer", "Attribute", self.layer_in(item).name, layers, enabled=len(layers) > 1),
+            Choice("layer", "Attribute", name, layers, enabled=len(layers) > 1),
         ]
 
     def colour_fields(self) -> list[Field]:

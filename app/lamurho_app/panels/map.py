@@ -10,10 +10,11 @@ from PySide6.QtWidgets import QWidget
 
 from lamurho.data import Array, Horizon, Survey, Zone
 from lamurho.progress import Progress
-from lamurho.workflows.layers import layers_of
+from lamurho.project.avo import Avo
+from lamurho.workflows.avo.attributes import EEI
 from lamurho_app.controllers.navigation import go_to, go_to_well, snapped
 from lamurho_app.logbook import explain
-from lamurho_app.models.samples import thinning_of
+from lamurho_app.models.samples import grid_of, thinning_of
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.lassos import MapArea
@@ -76,7 +77,7 @@ class MapPanel(LayerPanel):
         session, item = self.session, self.source()
         self._refiner.abandon()
         if item is None:
-            return "Drop SEG-Y stacks on the window, or choose File > Import, to see a map."
+            return self.why_empty("map")
         self._twt, asked = (
             session.position.twt,
             session.zone_attributes if self.settings.zones else [],
@@ -87,7 +88,7 @@ class MapPanel(LayerPanel):
             item,
             self.layer_in(item),
             self._twt,
-            session.result,
+            item if isinstance(item, Avo) else session.result,
             asked,
         )
         return lambda progress: load_map(*arguments, progress)
@@ -175,7 +176,7 @@ class MapPanel(LayerPanel):
         def refined(thicknesses: list[tuple[Zone, Array]]) -> None:
             self._draw_grid()
             if thicknesses:
-                self._show_zones(thicknesses, layers_of(picture.result)["zp"].volume.survey)
+                self._show_zones(thicknesses, grid_of(picture.result).survey)
 
         if self.session.draft is None:
             self._refiner.request(
@@ -209,11 +210,13 @@ class MapPanel(LayerPanel):
         if topic in ("draft", "axes"):
             if (
                 self.settings.zones
-                and session.result
+                and (session.result or isinstance(picture.item, Avo))
                 and not set(session.zone_attributes) <= set(picture.asked)
             ):
                 self.reload()
             self._draw_zones()
+        elif topic == "chi" and picture.layer.name == EEI:
+            self.reload()
         elif topic == "position":
             self._draw_lines()
             if session.position.twt != self._twt and picture.timed:

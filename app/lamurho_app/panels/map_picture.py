@@ -17,7 +17,7 @@ from lamurho.project import Snapshot
 from lamurho.workflows.layers import Layer, layers_of, zone_layer
 from lamurho.workflows.modelling import horizon_grid
 from lamurho.workflows.well_sections import well_paths
-from lamurho_app.models.samples import thinned
+from lamurho_app.models.samples import grid_of, thinned
 from lamurho_app.panels.map_settings import STATISTICS, MapSettings, Mode
 from lamurho_app.widgets.map_items import Contours, contours
 
@@ -96,7 +96,8 @@ def load_map(
     items: Snapshot, settings: MapSettings, item: Any, layer: Layer, twt: float,
     result: Any, asked: Sequence[str], progress: Progress,
 ) -> MapPicture:  # fmt: skip
-    zones = items.names(Zone) if result else []
+    known = layers_of(result).keys()
+    zones = [zone.name for zone in items.all(Zone) if known >= {zone.x, zone.y}]
     mode, top, base = settings.resolved(items.names(Horizon), zones)
     if mode == "thickness":
         zone = items.get(Zone, settings.zone if settings.zone in zones else zones[0])
@@ -143,5 +144,5 @@ def load_map(
         picture.on_slice = settings.mode == "slice" or mode == "stratal"
         with contextlib.suppress(InputError):
             if picture.on_slice or mode in ("isochron", "window", "thickness"):
-                picture.limits = surfaces(layers_of(result)["zp"].volume.survey)
+                picture.limits = surfaces(grid_of(result).survey)
     return picture

@@ -10,7 +10,7 @@ from lamurho.progress import Progress
 from lamurho.project import Key, Snapshot
 from lamurho.workflows.caveats import screened
 from lamurho.workflows.layers import layers_of, zone_layer
-from lamurho_app.models.samples import thinning_of
+from lamurho_app.models.samples import grid_of, thinning_of
 from lamurho_app.panels.map_picture import MapPicture
 from lamurho_app.widgets.images import channels
 
@@ -19,7 +19,7 @@ ZoneArrays = Sequence[tuple[Zone, Array]]
 
 def zone_limits(picture: MapPicture) -> tuple[maps.Surface, maps.Surface]:
     """The times between which a zone's samples count. On a slice, that is the nearest sample."""
-    axis = layers_of(picture.result)["zp"].volume.time
+    axis = grid_of(picture.result).time
     top, base = picture.limits or (axis.first, axis.last)
     return (top - axis.step / 2 + 1e-3, base + axis.step / 2) if picture.on_slice else (top, base)
 
@@ -36,7 +36,7 @@ def exact_thickness(picture: MapPicture, zone: Zone, progress: Progress) -> Arra
 
 def rough_thicknesses(picture: MapPicture, flags: ZoneArrays) -> tuple[ZoneArrays, Survey]:
     """From flags of the thinned volume, with the thinned survey."""
-    volume, tile = layers_of(picture.result)["zp"].volume, thinning_of(picture.result).tile
+    volume, tile = grid_of(picture.result), thinning_of(picture.result).tile
     top, base = (
         x[tile][..., None] if np.ndim(x) else x for x in map(np.asarray, zone_limits(picture))
     )

@@ -10,11 +10,13 @@ from PySide6.QtWidgets import QWidget
 from lamurho.data import Horizon
 from lamurho.interpretation.lines import AnyLine, Direction, Line
 from lamurho.project import Stack
+from lamurho.project.avo import Avo
 from lamurho.workflows.caveats import MODEL_PREFIX
 from lamurho.workflows.layers import layers_of
 from lamurho_app.controllers.navigation import go_to, snapped
 from lamurho_app.controllers.routes import arbitrary_line, can_route, route_through
 from lamurho_app.models.session import Cursor
+from lamurho_app.panels.avo.chi import ChiSlider
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.featured import FeaturedLayer
 from lamurho_app.panels.lassos import SectionLasso
@@ -47,7 +49,7 @@ class SectionSettings(LayerSettings):
 class SectionPanel(LayerPanel):
     title = "Section"
     Settings = SectionSettings
-    Extensions = (FeaturedLayer, SectionLasso, SectionPicking)
+    Extensions = (FeaturedLayer, SectionLasso, SectionPicking, ChiSlider)
     reloads_on = ("items", "units", "result_name", "preview", "position", "route")
 
     def build(self) -> QWidget:
@@ -60,7 +62,7 @@ class SectionPanel(LayerPanel):
         return self.canvas
 
     def source(self) -> Any:
-        preview = self.session.preview
+        preview = None if self.follows_avo else self.session.preview
         return preview if layers_of(preview) and not self.settings.source else super().source()
 
     @property
@@ -76,7 +78,7 @@ class SectionPanel(LayerPanel):
     def request(self) -> Request | str:
         session, item = self.session, self.source()
         if item is None:
-            return "Drop SEG-Y stacks on the window, or choose File > Import, to see a section."
+            return self.why_empty("section")
         zoned = session.result if isinstance(item, Stack) else item
         asked = session.zone_attributes if self.settings.zones else []
         arguments = session.items, item, self.layer_in(item), self.line, zoned, asked
@@ -139,6 +141,8 @@ class SectionPanel(LayerPanel):
         if not np.isfinite(picture.values).any():
             caveat = "No live traces on this line"
         keys = picture.layer.classes or [(zone.name, zone.colour) for zone, _ in flags]
+        if isinstance(picture.item, Avo) and picture.item.balance == "wells":
+            keys = [*keys, ("Balanced by wells", "")]
         verdict = self.session.verdict([zone for zone, _ in flags], picture.layer, picture.item)
         self.caption.say(title, keys, caveat, verdict)
 

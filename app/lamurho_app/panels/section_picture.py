@@ -14,6 +14,7 @@ from lamurho.errors import InputError
 from lamurho.interpretation.flattening import flattened
 from lamurho.interpretation.lines import AnyLine, read_along
 from lamurho.project import Snapshot, Stack
+from lamurho.workflows.avo.attributes import AXES, EEI
 from lamurho.workflows.layers import Layer, layers_of
 from lamurho.workflows.modelling import horizon_grid
 from lamurho.workflows.well_sections import WellOnLine, wells_on_line
@@ -27,6 +28,14 @@ class Level:
     name: str
     twt: Array
     reach: tuple[float, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """The intercept or the gradient, on the line and in its wells."""
+
+    values: Array
+    wells: list[WellOnLine]
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +59,8 @@ class SectionPicture:
     wiggles: Stack | None = None
     traces: Array | None = None
     warning: str = ""
+    #: Of EEI reflectivity, so that it can be turned to another angle at once.
+    terms: tuple[Term, ...] = ()
 
     @property
     def along(self) -> Axis:
@@ -134,9 +145,13 @@ def load_section(
         warning = f"Not flattened: {flatten} is not picked on this line"
     stack = items.find(Stack, wiggles)
     traces = line.read(stack.volume) if stack else None
+    terms = tuple(
+        Term(line.read(layers[name].volume), wells_on_line(items, item, layers[name], line))
+        for name in (AXES if layer.name == EEI else ())
+    )
     picture = SectionPicture(
         item, layer, line, values, asked, attributes, volume, horizons, wells, scale,
-        level, stack, traces, warning,
+        level, stack, traces, warning, terms,
     )  # fmt: skip
     _ = picture.image, picture.wiggle_image  # made here, and not on the GUI thread
     return picture

@@ -3,9 +3,13 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from lamurho_app.panels.avo.amplitudes import AmplitudePanel
+from lamurho_app.panels.avo.crossplot import AvoCrossplotPanel
 from lamurho_app.panels.base import Panel
 from lamurho_app.panels.crossplot import CrossplotPanel
 from lamurho_app.panels.curves import CurvesPanel
+from lamurho_app.panels.gathers.gather import GatherPanel
+from lamurho_app.panels.gathers.velocities import VelocityPanel
 from lamurho_app.panels.inversion.compare import ComparePanel
 from lamurho_app.panels.inversion.misfit import MisfitPanel
 from lamurho_app.panels.inversion.table import ScoresPanel
@@ -52,6 +56,8 @@ PANELS: dict[str, type[Panel]] = {
     "nearby_traces": NearbyTracesPanel,
     "drift": DriftPanel,
     "ties": TieTablePanel,
+    "gather": GatherPanel,
+    "velocities": VelocityPanel,
     "well_check": WellCheckPanel,
     "scores": ScoresPanel,
     "trends": TrendsPanel,
@@ -68,6 +74,8 @@ PANELS: dict[str, type[Panel]] = {
     "zone_blind_test": BlindTestPanel,
     "case_gathers": CaseGathersPanel,
     "avo_curves": AvoCurvesPanel,
+    "avo_crossplot": AvoCrossplotPanel,
+    "amplitudes": AmplitudePanel,
     "wedge": WedgePanel,
     "fluid_depth": FluidDepthPanel,
     "fluid_pressure": FluidPressurePanel,
@@ -130,6 +138,16 @@ LAYOUTS = {
             Place("ties", 0, 0, behind=1),
             Place("nearby_traces", 0, 0, behind=3),
         ),
+        tab="Well tie",
+    ),
+    "Gathers": Layout(
+        ("Gathers",),
+        (
+            Place("gather", 0.48, 1),
+            Place("section", 0.52, 0.64, beside=0, settings={"zones": False}),
+            Place("velocities", 0.52, 0.36, below=1),
+        ),
+        within="Tie",
     ),
     "Fluids": Layout(
         ("Fluids",),
@@ -202,6 +220,17 @@ LAYOUTS = {
             Place("section", 0.67, 0.53, beside=0),
             Place("map", 0.5, 0.47, beside=1),
         ),
+        tab="Zones",
+    ),
+    "AVO": Layout(
+        ("AVO",),
+        (
+            Place("section", 1, 0.45, settings={"layer": "fluid_factor"}),
+            Place("avo_crossplot", 0.54, 0.55, below=0),
+            Place("amplitudes", 0.46, 0.55, beside=1),
+            Place("map", 0, 0, behind=2, settings={"layer": "fluid_factor", "mode": "slice"}),
+        ),
+        within="Interpret",
     ),
 }
 

@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QScrollArea, QVBoxLayout, QWidget
 from lamurho.project import Key
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.forms import items
+from lamurho_app.forms.avo import AvoItemSheet, AvoSheet
 from lamurho_app.forms.curves.sheet import CurvesSheet
+from lamurho_app.forms.gathers import StackingSheet
 from lamurho_app.forms.inverting import InvertSheet
 from lamurho_app.forms.modelling import ModelSheet
 from lamurho_app.forms.overview import ImportSheet, InterpretSheet
@@ -37,6 +39,8 @@ _STAGES: dict[str, type[Sheet]] = {
 }
 _STAGES[PickingSheet.title] = PickingSheet
 _STAGES |= {sheet.title: sheet for sheet in (AvoModelSheet, TemplatesSheet)}
+_STAGES[AvoSheet.title] = AvoSheet
+_STAGES[StackingSheet.title] = StackingSheet
 _STAGES[FluidsSheet.title] = FluidsSheet
 _STAGES[ScreeningSheet.title] = ScreeningSheet
 _STAGES[SubstitutionSheet.title] = SubstitutionSheet
@@ -49,6 +53,7 @@ _ITEMS: dict[str, type[items.ItemSheet]] = {
     "wavelet": items.WaveletSheet,
     "model": items.ModelItemSheet,
     "inversion": items.InversionSheet,
+    "avo": AvoItemSheet,
     "facies": PredictionSheet,
     "property": PredictionSheet,
     "zone": ZoneSheet,

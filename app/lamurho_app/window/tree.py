@@ -15,7 +15,7 @@ _GROUPS = {
     "Horizons": ("horizon",),
     "Faults": ("fault",),
     "Wavelets": ("wavelet",),
-    "Results": ("model", "inversion", "facies", "property", "screening"),
+    "Results": ("model", "inversion", "avo", "facies", "property", "screening"),
     "Zones": ("zone",),
     "Templates": ("template",),
 }
@@ -28,6 +28,7 @@ _ICONS = {
     "wavelet": "pulse",
     "model": "gradient-vertical",
     "inversion": "cube-outline",
+    "avo": "chart-scatter-plot",
     "facies": "shape-outline",
     "screening": "molecule-co2",
     "property": "function-variant",

@@ -140,7 +140,7 @@ def project(intercept: Array, gradient: Array, chi_deg: float) -> Array:
 class Background:
     """The trend B = ``slope`` A, and the gradient's standard deviation about it.
 
-    A sample is anomalous beyond ``threshold`` times that. ``near_zero`` bounds class II's intercept.
+    Anomalies lie beyond ``threshold`` times that. ``near_zero`` bounds class II's intercept.
     """
 
     slope: float = -1.0

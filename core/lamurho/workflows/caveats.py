@@ -6,6 +6,7 @@ from typing import Any
 from lamurho.interpretation.screening import Screening
 from lamurho.inversion.model import LowFrequencyModel
 from lamurho.project import Inversion, Key, Snapshot
+from lamurho.project.avo import Avo
 from lamurho.rockphysics.elastic import ATTRIBUTES
 
 MODEL_PREFIX = "model_"
@@ -19,6 +20,8 @@ def brine_equivalent(item: Any) -> bool:
 
 def layer_caveats(item: Any, layer: str) -> list[str]:
     """For an attribute that rests on density, that is whether the angles resolve it."""
+    if isinstance(item, Avo):
+        return [item.remarks[0].partition(":")[0].rstrip(".")] * (item.balance != "wells")
     if not isinstance(item, Inversion) or layer.startswith(MODEL_PREFIX):
         return ["The model is brine-equivalent"] * brine_equivalent(item)
     attribute = ATTRIBUTES.get(layer.removeprefix("sd_"))

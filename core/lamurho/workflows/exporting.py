@@ -14,6 +14,7 @@ from lamurho.interpretation.derived import read_together
 from lamurho.io.segy.writer import write_together
 from lamurho.progress import Progress
 from lamurho.project import Inversion, Key, Snapshot
+from lamurho.project.avo import Avo
 from lamurho.tie import wavelets
 from lamurho.tie.tie import Tie
 from lamurho.units import display_unit
@@ -60,7 +61,9 @@ def _grid(layer: Layer) -> tuple[object, ...]:
 def _description(items: Snapshot, source: Key, layer: Layer) -> list[str]:
     unit, item = display_unit(layer.quantity).name, items[source]
     lines = [f"{layer.label}{f' ({unit})' if unit else ''}", f"From {source}"]
-    if angles := getattr(item, "angles", None):
+    if isinstance(item, Avo):
+        lines.append(f"{item.terms}-term fit, balancing: {item.balance}")
+    elif angles := getattr(item, "angles", None):
         lines.append(f"Angles {angles[0]:g}-{angles[1]:g} degrees")
     if isinstance(item, Inversion):
         lines.append(f"Stacks: {', '.join(stack.name for stack in item.stacks)}")

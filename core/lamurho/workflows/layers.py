@@ -9,21 +9,25 @@ from typing import Any, Literal
 
 import numpy as np
 
+from lamurho.avo.attributes import CLASSES
 from lamurho.data import Volume, Zone
 from lamurho.errors import InputError, suggestion
 from lamurho.interpretation import DerivedVolume, zone_volume
 from lamurho.interpretation.facies import UNDEFINED, Facies
 from lamurho.interpretation.properties import Prediction
 from lamurho.inversion.model import LowFrequencyModel, ModelVolume
-from lamurho.project import Inversion, Key, Snapshot, Stack
+from lamurho.project import EeiInversion, Inversion, Key, Snapshot, Stack
+from lamurho.project.avo import Avo
 from lamurho.rockphysics.elastic import ATTRIBUTES, PROPERTIES
 from lamurho.seismic.alignment import AlignedVolume
+from lamurho.workflows.avo import attributes as avo_attributes
 from lamurho.workflows.caveats import MODEL_PREFIX, brine_equivalent
 from lamurho.workflows.prediction.volumes import class_volume, probability_volume, property_volume
 from lamurho.workflows.residuals import MisfitVolume, SyntheticVolume, seismic_of
 
 WITH_UNCERTAINTY = ("lambda_rho", "mu_rho", "lambda_mu", "vp_vs", "zp", "zs", "rho")
-SOURCE_KINDS = ("inversion", "model", "stack")
+EEI = "eei"
+SOURCE_KINDS = ("inversion", "model", "eei", "stack", "avo")
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +47,8 @@ class Layer:
     classes: tuple[tuple[str, str], ...] = ()
     #: For a probability: the index of its class.
     class_index: int | None = None
+    #: For EEI reflectivity: its angle.
+    chi_deg: float = 0.0
 
     @property
     def drawn_from(self) -> list[Key]:
@@ -147,13 +153,64 @@ def _inversion_layers(item: Inversion) -> dict[str, Layer]:
     return elastic | _predicted_layers(item, own) | own
 
 
+@functools.lru_cache(maxsize=4)
+def _eei_layers(item: EeiInversion) -> dict[str, Layer]:
+    """The target comes first, under the name that its logs have."""
+    scaling, band, eei = item.scaling, item.problem.prior.band_hz, item.stored["zp"]
+    word, low = "Brine model" if brine_equivalent(item) else "Model", ModelVolume(item.model, 0)
+    target, layers = DerivedVolume(scaling.target, [eei]), []
+    for own, model in (
+        (
+            Layer(item.target, item.label, item.quantity, target),
+            DerivedVolume(scaling.target, [low]),
+        ),
+        (Layer(EEI, f"EEI {item.projection.chi_deg:g}°", "impedance", eei), low),
+    ):
+        names = MODEL_PREFIX + own.name, f"{word} {own.label}", own.quantity
+        layers.append(replace(own, high_cut_hz=band))
+        layers.append(Layer(*names, model, "property", item.model.high_cut_hz, own.volume))
+    deviation = DerivedVolume(scaling.deviation, [eei, item.covariance(0, 0)])
+    layers.insert(1, Layer(f"sd_{item.target}", f"{item.label} SD", item.quantity, deviation))
+    seismic = seismic_of(item, 0)
+    layers.append(Layer("projected", "Projected seismic", "", seismic, "seismic"))
+    for kind in ("synthetic", "residual"):
+        volume = SyntheticVolume(item, 0, kind == "residual")
+        layers.append(Layer(kind, kind.capitalize(), "", volume, "seismic", None, seismic))
+    layers.append(Layer("misfit", "Misfit", "", MisfitVolume(item)))
+    return {layer.name: layer for layer in layers}
+
+
+def _avo_layers(avo: Avo) -> dict[str, Layer]:
+    terms, labels = (avo.intercept, avo.gradient), avo_attributes.LABELS
+    made = {name: DerivedVolume(f, terms) for name, f in avo_attributes.functions(avo).items()}
+    volumes, layers = avo.volumes | made, {}
+    for name in (name for name in labels if name in volumes):
+        layer = Layer(name, labels[name], "", volumes[name], "seismic")
+        if name == avo_attributes.CLASS:
+            layer = replace(layer, style="classes", classes=CLASSES)
+        layers[name] = replace(layer, style="property") if name == "fit_error" else layer
+    return layers
+
+
+def at_chi(item: Any, layer: Layer, chi_deg: float) -> Layer:
+    """EEI reflectivity at an angle, which its label then gives. Any other layer is unchanged."""
+    if not (isinstance(item, Avo) and layer.name == avo_attributes.EEI):
+        return layer
+    label = f"{avo_attributes.LABELS[layer.name]}, chi {chi_deg:g}°"
+    return replace(layer, label=label, volume=item.projection(chi_deg), chi_deg=chi_deg)
+
+
 def layers_of(item: Any) -> dict[str, Layer]:
     """The layers of a stack, a model or an inversion, by name."""
     if isinstance(item, Stack):
         return {"amplitude": Layer("amplitude", "Amplitude", "", item.volume, "seismic")}
+    if isinstance(item, Avo):
+        return _avo_layers(item)
     if isinstance(item, LowFrequencyModel):
         volumes = {name: ModelVolume(item, row) for row, name in enumerate(PROPERTIES)}
         return elastic_layers(volumes, item.high_cut_hz)
+    if isinstance(item, EeiInversion):
+        return dict(_eei_layers(item))
     if isinstance(item, Inversion):
         return dict(_inversion_layers(item))
     return {}

@@ -9,13 +9,17 @@ from lamurho.data import Array, Survey, Wavelet, Well
 from lamurho.errors import InputError
 from lamurho.interpretation.facies import Facies
 from lamurho.interpretation.lines import AnyLine
-from lamurho.project import Snapshot, Stack
+from lamurho.project import EeiInversion, Snapshot, Stack
+from lamurho.rockphysics.elastic import PROPERTIES
+from lamurho.project.avo import Avo
 from lamurho.tie.shifts import synthetics
 from lamurho.tie.tie import Tie
 from lamurho.wells.location import line_path, map_path
 from lamurho.workflows import inputs
+from lamurho.workflows.avo.at_wells import well_avo
+from lamurho.workflows.avo.attributes import attribute
 from lamurho.workflows.caveats import MODEL_PREFIX
-from lamurho.workflows.layers import Layer
+from lamurho.workflows.layers import EEI, Layer
 from lamurho.workflows.well_values import FACIES, well_values, with_classes
 
 # A well further than this many lines away is in other rock, and is left off the section.
@@ -83,12 +87,19 @@ def _log(
         )
         trace = synthetics(match, [items.get(Wavelet, item.name)])[0]
         return match.time.values, np.where(match.logged, trace, np.nan), np.zeros(trace.size)
+    if isinstance(item, Avo):
+        modelled = well_avo(item, well, tie)
+        values = attribute(item, layer.name, modelled.terms, layer.chi_deg)
+        return layer.volume.time.values, values, modelled.predicted
     if isinstance(made := layer.made_by, Facies):
         log = well_values(items, well, [], layer.high_cut_hz)
         labels = with_classes(items, well, log, made.classes, layer.high_cut_hz).values[FACIES]
         flags = np.where(np.isnan(labels), np.nan, labels == layer.class_index)
         return log.twt, labels if layer.classes else flags, log.predicted
     name = made.curve if made else layer.name.removeprefix(MODEL_PREFIX)
+    if isinstance(item, EeiInversion) and name == EEI:
+        log = well_values(items, well, PROPERTIES, layer.high_cut_hz)
+        return log.twt, item.projection.impedance(log.values), log.predicted
     log = well_values(items, well, [name], layer.high_cut_hz)
     return log.twt, log.values[name], log.predicted
 

@@ -1,5 +1,6 @@
 """Fitting intercept and gradient."""
 
+import functools
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -11,15 +12,16 @@ from lamurho.data import Array, Axis, Wavelet
 from lamurho.data.volume import few_traces
 from lamurho.errors import InputError
 from lamurho.progress import Progress
-from lamurho.project import Key, Project, Snapshot, Stack
+from lamurho.project import Edit, Key, Project, Snapshot, Stack, StoredVolume
 from lamurho.project.avo import Avo
 from lamurho.project.snapshot import ANGLE_STACKS, INFORMING_WELLS
-from lamurho.seismic.angle_fit import AngleFit, Prestack
+from lamurho.seismic.angle_fit import AngleFit
 from lamurho.seismic.balancing import filtered
 from lamurho.tie.tie import Tie
 from lamurho.workflows import inputs
 from lamurho.workflows.avo.balancing import ASSUMED_RMS, by_statistics, by_wavelets, tied_wavelets
-from lamurho.workflows.steps import origin, require_fresh, step
+from lamurho.workflows.gathers.conditioning import angle_gathers
+from lamurho.workflows.steps import origin, parameters_of, require_fresh, step
 
 Balance = Literal["auto", "wells", "statistical", "none"]
 _SHORTEST_MS = 100.0
@@ -66,10 +68,17 @@ def _stacks(items: Snapshot, parameters: FitAvo) -> list[Stack]:
     return [s for s in stacks if Key("gathers", parameters.gathers) in items.inputs(Key.of(s))]
 
 
-def gathers_for(items: Snapshot, parameters: FitAvo) -> Prestack | None:
-    if parameters.gathers is None:
-        return None
-    raise InputError("Fit the angle stacks.")
+def with_gathers(items: Snapshot, avo: Avo) -> Avo:
+    """A fit whose amplitudes can be read. One that is stored may need its gathers for that."""
+    if avo.stacks or avo.gathers:
+        return avo
+    require_fresh(items, [key := Key.of(avo)])
+    return _reading(avo, items, parameters_of(items, key).gathers)
+
+
+@functools.lru_cache(maxsize=1)  # the wells' synthetics are remembered by the object
+def _reading(avo: Avo, items: Snapshot, name: str) -> Avo:
+    return avo.reading(angle_gathers(items, name))
 
 
 def _wavelets(items: Snapshot, parameters: FitAvo, stacks: list[Stack]) -> list[Wavelet]:
@@ -123,7 +132,12 @@ def make_avo(items: Snapshot, parameters: FitAvo) -> Avo:
     """The step's result without storing it. Its volumes are fitted as they are read."""
     if not (0 <= parameters.threshold < np.inf and 0 <= parameters.near_zero < np.inf):
         raise InputError("The classes' threshold and near-zero intercept must be zero or more.")
-    stacks, gathers = _stacks(items, parameters), gathers_for(items, parameters)
+    stacks = _stacks(items, parameters)
+    gathers = angle_gathers(items, parameters.gathers) if parameters.gathers else None
+    if gathers and len(stacks) > 1 and parameters.angles is None:
+        # The wavelets are known only where the gathers were stacked.
+        limits = [angle for stack in stacks for angle in stack.angles or ()]
+        parameters = replace(parameters, angles=(min(limits), max(limits)))
     if gathers is None and items.angle_stacks():
         require_fit([_angle(stack) for stack in stacks], parameters.terms, parameters.robust)
     source = gathers or inputs.aligned(stacks)
@@ -163,12 +177,22 @@ def _some_traces(fit: AngleFit, window: slice) -> Array:
 def input_keys(items: Snapshot, parameters: FitAvo) -> list[Key]:
     stacks = _stacks(items, parameters)
     keys = [ANGLE_STACKS, *map(Key.of, stacks)]
-    keys += [Key("gathers", parameters.gathers)] if parameters.gathers else []
+    keys += angle_gathers(items, parameters.gathers).keys if parameters.gathers else []
     if parameters.balance in ("auto", "wells"):
         keys += [Key("wavelet", stack.name) for stack in stacks]
     if parameters.balance in ("auto", "wells") or parameters.window_ms is None:
         keys.append(INFORMING_WELLS)
     return keys
+
+
+def _streamed(edit: Edit, avo: Avo, progress: Progress) -> tuple[StoredVolume, ...]:
+    """Gathers are too slow to fit on every read."""
+    grid = avo.intercept.survey, avo.intercept.time
+    volumes = tuple(edit.new_volume(*grid) for _ in avo.volumes)
+    for tile in progress.over(volumes[0].columns, "Fitting the gathers"):
+        for volume, values in zip(volumes, avo.fit.read(*tile), strict=False):
+            volume.write(*tile, values)
+    return volumes
 
 
 @step
@@ -179,6 +203,7 @@ def fit_avo(project: Project, parameters: FitAvo, progress: Progress | None = No
     require_fresh(items, keys)
     avo = make_avo(items, parameters)
     with project.edit(f"Fit {parameters.name}") as edit:
-        avo = replace(avo)
+        if avo.gathers:
+            avo = replace(avo, stored=_streamed(edit, avo, progress))
         edit.put(avo, origin(items, parameters, keys))
     return avo

@@ -1,0 +1,1 @@
+"""Intercept and gradient."""
