@@ -41,10 +41,9 @@ def go_to_well(session: Session, well: Well) -> None:
 
 def keep_in_view(session: Session) -> None:
     """Start at a well, and come back to one whenever the position is left outside the data."""
-    layers, old = layers_of(session.source()), session.position
-    if not layers:
+    volume, well, old = session.volume, session.well, session.position
+    if volume is None:
         return
-    volume, well = next(iter(layers.values())).volume, session.well
     survey, time = volume.survey, volume.time
     if not time.first < old.twt < time.last:
         tie = session.items.find(Tie, well.name) if well else None

@@ -8,11 +8,13 @@ from lamurho.data import Axis, Survey
 from lamurho.project import Key
 from lamurho.tie import wavelets
 from lamurho.workflows.editing import rename
+from lamurho.workflows.gathers.parameters import StackGathers
 from lamurho.workflows.importing import MOST_ANGLE
 from lamurho.workflows.tie_views import use_wavelets
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.dialogs.exporting import can_export
 from lamurho_app.forms.sheet import Sheet
+from lamurho_app.models.stacking import stacking, stacking_of
 from lamurho_app.widgets.fields import (
     Button,
     Check,
@@ -124,7 +126,19 @@ class GathersSheet(ItemSheet):
                 f"{len(volume.offsets)}, from {volume.offsets[0]:g} to {volume.offsets[-1]:g}",
             ),
             *grid_facts(volume.survey, volume.time),
+            Button("open_gathers", "View, condition and stack", primary=True),
         ]
+
+    def edited(self, name: str, value: Any) -> None:
+        if name != "open_gathers":
+            super().edited(name, value)
+            return
+        session = self.session
+        if not (chosen := stacking(session)) or chosen.gathers != self.key.name:
+            session.set(
+                "steps", session.steps | {StackGathers: stacking_of(session, self.key.name)}
+            )
+        session.asked.emit("Gathers")
 
 
 class HorizonSheet(ItemSheet):

@@ -225,7 +225,7 @@ LAYOUTS = {
     "AVO": Layout(
         ("AVO",),
         (
-            Place("section", 1, 0.45, settings={"layer": "fluid_factor"}),
+            Place("section", 1, 0.45, settings={"layer": "fluid_factor", "horizons": False}),
             Place("avo_crossplot", 0.54, 0.55, below=0),
             Place("amplitudes", 0.46, 0.55, beside=1),
             Place("map", 0, 0, behind=2, settings={"layer": "fluid_factor", "mode": "slice"}),

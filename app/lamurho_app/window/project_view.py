@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from lamurho.errors import LamurhoError
 from lamurho.project.encoding import from_plain, plain
 from lamurho.workflows.demo import SYNTHETIC
-from lamurho.workflows.updating import stages
+from lamurho.workflows.updating import UNSTACKED, stages
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.controllers.navigation import keep_in_view
 from lamurho_app.models.session import Position, Route
@@ -60,13 +60,13 @@ class ProjectView(QSplitter):
             session.route = from_plain(stored["route"], Route)
         keep_in_view(session)
         session.changed.connect(self._heard)
-        self.workflow.chosen.connect(self.open_stage)
+        self.workflow.chosen.connect(self.take_up)
         self.tabs.chosen.connect(self.open_workspace)
         QApplication.instance().focusChanged.connect(self._focus_moved)  # type: ignore[union-attr]
         if stored.get("workspace") in LAYOUTS:
             self.open_workspace(stored["workspace"])
         else:
-            self.open_stage(
+            self.take_up(
                 next((s.name for s in stages(session.items) if s.state != "done"), "Interpret")
             )
 
@@ -112,6 +112,11 @@ class ProjectView(QSplitter):
         self.tabs.show_page(name)
         self._pages.setCurrentWidget(self.workspaces[name])
         self.session.set("selection", stage)
+
+    def take_up(self, stage: str) -> None:
+        """A stage of the workflow. A tie that waits for stacks leads to where they are made."""
+        waiting = any(s.name == stage and s.note == UNSTACKED for s in stages(self.session.items))
+        self.open_stage("Gathers" if waiting else stage)
 
     def open_workspace(self, name: str) -> None:
         """At the first of its stages that is still to do."""

@@ -76,6 +76,10 @@ class StackGathers(Conditioning):
     def names(self) -> tuple[str, ...]:
         return self.stacks or tuple(f"Stack {low:g}-{high:g}" for low, high in self.ranges)
 
+    def alone(self, limits: Range, name: str) -> "StackGathers":
+        """What one of the stacks records: the run that makes it and touches no other."""
+        return dataclasses.replace(self, ranges=(limits,), stacks=(name,), replace=False)
+
     def check(self) -> None:
         super().check()
         if not self.ranges or len(set(self.names)) != len(self.ranges):

@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Sequence
 from concurrent import futures
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -94,9 +94,8 @@ def stack_gathers(
         for name, asked, held, volume in zip(
             names, parameters.ranges, found.angles, volumes, strict=True
         ):
-            own = replace(parameters, ranges=(asked,), stacks=(name,), replace=False)
             stacks.append(Stack(name, volume, held if parameters.for_inversion else None))
-            edit.put(stacks[-1], origin(items, own, view.keys))
+            edit.put(stacks[-1], origin(items, parameters.alone(asked, name), view.keys))
     return Stacked(tuple(stacks), found.warnings)
 
 

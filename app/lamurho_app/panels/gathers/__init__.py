@@ -1,0 +1,1 @@
+"""Gathers before they are stacked, and the velocities that give them angles."""
