@@ -17,6 +17,7 @@ _COMMANDS = {
     "run": ("run", "run a job file without a window"),
     "inspect": ("inspect", "show how files are read"),
     "fluid": ("fluid", "print the properties of a pore fluid"),
+    "eei": ("eei", "find the best chi angle for a log"),
 }
 
 

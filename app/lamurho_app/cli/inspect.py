@@ -27,19 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--json", action="store_true", help="print a line of JSON for each file")
 
-    tables = parser.add_argument_group("logs and tables")
-    for flag, metavar, text in (
-        ("column", "MEANING=NAME", "a column by name or number, as in md=DEPTH; none if empty"),
-        ("unit", "NAME=UNIT", "the unit of a meaning or a curve, as in DT=us/ft"),
-    ):
-        tables.add_argument(
-            f"--{flag}", dest=f"{flag}s", action="append", type=_pair, metavar=metavar, help=text
-        )
-    tables.add_argument("--well", metavar="NAME", help="one well from a file of many")
-    tables.add_argument("--sheet", metavar="NAME", help="a sheet of a workbook")
-    tables.add_argument("--encoding", metavar="NAME", help="such as utf-8 or cp1251")
-    tables.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="a point or a comma")
-
+    add_table_arguments(parser)
     seismic = parser.add_argument_group("SEG-Y")
     for name, field in _BYTE_FIELDS.items():
         text = f"first byte of the {field}; 0 for none"
@@ -58,9 +46,24 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         seismic.add_argument(flag, type=float, nargs=2, metavar=("FROM", "TO"), help="crop")
 
 
+def add_table_arguments(parser: argparse.ArgumentParser) -> None:
+    tables = parser.add_argument_group("logs and tables")
+    for flag, metavar, text in (
+        ("column", "MEANING=NAME", "a column by name or number, as in md=DEPTH; none if empty"),
+        ("unit", "NAME=UNIT", "the unit of a meaning or a curve, as in DT=us/ft"),
+    ):
+        tables.add_argument(
+            f"--{flag}", dest=f"{flag}s", action="append", type=_pair, metavar=metavar, help=text
+        )
+    tables.add_argument("--well", metavar="NAME", help="one well from a file of many")
+    tables.add_argument("--sheet", metavar="NAME", help="a sheet of a workbook")
+    tables.add_argument("--encoding", metavar="NAME", help="such as utf-8 or cp1251")
+    tables.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="a point or a comma")
+
+
 def run(arguments: argparse.Namespace) -> int:
     """Report on every file. The status is 2 if any could not be read."""
-    options, status = _options(arguments), 0
+    options, status = read_options(arguments), 0
     for file in arguments.files:
         try:
             report = read_file(file, arguments.role, options).summary()
@@ -83,10 +86,10 @@ def _pair(text: str) -> tuple[str, str]:
     return name, value
 
 
-def _options(arguments: argparse.Namespace) -> ReadOptions:
+def read_options(arguments: argparse.Namespace) -> ReadOptions:
     given: dict[str, Any] = {}
     for field in dataclasses.fields(ReadOptions):
-        value = getattr(arguments, field.name)
+        value = getattr(arguments, field.name, None)
         if field.name in ("columns", "units"):
             value = dict(value or ())
         given[field.name] = tuple(value) if isinstance(value, list) else value

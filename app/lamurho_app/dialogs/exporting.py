@@ -31,7 +31,7 @@ from lamurho.project import Gathers, Key, Snapshot
 from lamurho.seismic.surfaces import gridded
 from lamurho.workflows.exporting import export_layer
 from lamurho.workflows.job.writing import write_job
-from lamurho.workflows.layers import SOURCE_KINDS, Layer, exportable_layers
+from lamurho.workflows.layers import SOURCE_KINDS, Layer, at_chi, exportable_layers
 from lamurho.workflows.well_files import unused_name, well_tables
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.dialogs.choosing import choose_folder, choose_target
@@ -42,7 +42,12 @@ from lamurho_app.widgets.theme import label
 Write = Callable[[Path, Progress], None]
 _KINDS = (*SOURCE_KINDS, "gathers", "well", "tie", "horizon", "wavelet")
 _FORMATS = {".sgy": "SEG-Y", ".las": "LAS 2", ".csv": "CSV", ".txt": "Columns", ".toml": "Job file"}
-_TABLES = {"tops": "Tops", "checkshots": "Check-shots", "deviation": "Deviation survey"}
+_TABLES = {
+    "tops": "Tops",
+    "tests": "Tested intervals",
+    "checkshots": "Check-shots",
+    "deviation": "Deviation survey",
+}
 
 
 @dataclass(frozen=True)
@@ -66,8 +71,9 @@ def export_item(
         item = session.items[key]
         if isinstance(item, Horizon):
             _export_horizon(commands, item, session.survey, parent)
-        elif len(outputs := _outputs(session.items, key)) > 1:
+        elif len(outputs := _outputs(session.items, key, session.chi)) > 1:
             usual = [name for name in outputs if key.kind == "well" or name in ("zp", "zs", "rho")]
+            usual += ["intercept", "gradient"] * (key.kind == "avo")
             ticked = [layer] if layer in outputs else usual
             ExportDialog(commands, title, outputs, tuple(ticked), parent).open()
         elif outputs:
@@ -91,7 +97,7 @@ def _quick(write: Callable[[Path, Any], None], content: Any) -> Write:
     return lambda path, _: write(path, content)
 
 
-def _outputs(items: Snapshot, key: Key) -> dict[str, _Output]:
+def _outputs(items: Snapshot, key: Key, chi_deg: float) -> dict[str, _Output]:
     item, name = items[key], key.name
     if isinstance(item, Well):
         outputs = (
@@ -106,7 +112,7 @@ def _outputs(items: Snapshot, key: Key) -> dict[str, _Output]:
         return {"": _Output("", f"{name}_time_depth", ".csv", write)}
     if key.kind == "wavelet":
         return {"": _Output("", f"{name}_wavelet", ".txt", _quick(write_wavelet, item))}
-    layers = exportable_layers(items, item)
+    layers = {n: at_chi(item, x, chi_deg) for n, x in exportable_layers(items, item).items()}
     if isinstance(item, Gathers):
         layers = {"": Layer("", f"Gathers by {item.domain}", "", item.volume, "seismic")}
     return {

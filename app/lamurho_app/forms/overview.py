@@ -28,7 +28,7 @@ class ImportSheet(Sheet):
         return [
             note(
                 "Drop files or folders anywhere on the window: angle stacks (SEG-Y), logs (LAS, "
-                "CSV), check-shots, deviation surveys, tops and horizons."
+                "CSV), check-shots, deviation surveys, tops, tested intervals and horizons."
             ),
             heading("In the project"),
             fact("Angle stacks", len(items.angle_stacks())),

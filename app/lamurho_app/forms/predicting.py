@@ -26,6 +26,7 @@ METHODS = {
     "zone": "A fit in a zone",
     "single": "One fit for all",
     "equation": "An equation",
+    "impedance": "Elastic impedance",
 }
 _UNTESTED = "No blind well tests this. Mark a well Blind, then update."
 

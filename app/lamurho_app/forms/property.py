@@ -12,9 +12,16 @@ from lamurho.interpretation.properties import Property
 from lamurho.project import Snapshot
 from lamurho.rockphysics.elastic import ATTRIBUTES
 from lamurho.units import display_unit, unit_names
+from lamurho.workflows.curves import ImpedanceCurve
 from lamurho.workflows.layers import layers_of
-from lamurho.workflows.prediction.properties import PredictProperty, resolved, train_property
+from lamurho.workflows.prediction.properties import (
+    PredictProperty,
+    impedance_volume,
+    resolved,
+    train_property,
+)
 from lamurho.workflows.well_values import meanings
+from lamurho_app.forms.impedances import impedance_fields, within_limits
 from lamurho_app.forms.predicting import METHODS, PredictionPage
 from lamurho_app.widgets.fields import Choice, Field, Text, WideText, note
 
@@ -35,6 +42,10 @@ class PropertyPage(PredictionPage):
         items, result = self.session.items, self.session.result
         if result is None:
             return parameters
+        if parameters.method == "impedance":
+            return impedance_volume(
+                within_limits(parameters.impedance or ImpedanceCurve()), result.name
+            )
         zones, curves, method = items.names(Zone), self._curves(), parameters.method
         if parameters.curve not in curves and (parameters.curve or method != "equation"):
             parameters = _for_curve(parameters, curves, next(iter(curves), ""))
@@ -79,6 +90,12 @@ class PropertyPage(PredictionPage):
         parameters, zones = self.parameters, self.session.items.names(Zone)
         lacking = {"facies": not self._facies(), "zone": not zones}
         methods = {name: text for name, text in METHODS.items() if not lacking.get(name)}
+        if parameters.impedance:
+            return [
+                Choice("method", "Method", parameters.method, methods),
+                *impedance_fields(self.session.items, parameters.impedance),
+                *self.blind.fields()[-1:],
+            ]
         typed, own = parameters.method == "equation", []
         if typed:
             own = self._equation(parameters)
@@ -99,7 +116,11 @@ class PropertyPage(PredictionPage):
 
     def edited(self, name: str, value: Any) -> None:
         parameters = self.parameters
-        if name.startswith(_UNIT):
+        if parameters.impedance and name == "method" and value != "impedance":
+            self.change(**vars(PredictProperty(method=value)))
+        elif parameters.impedance and hasattr(parameters.impedance, name):
+            self.change(impedance=replace(parameters.impedance, **{name: value}))
+        elif name.startswith(_UNIT):
             self.change(units=parameters.units | {name.removeprefix(_UNIT): value})
         elif name == "equation":
             # A new name is taken in the unit that the user sees everywhere else.

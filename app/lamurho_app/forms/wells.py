@@ -1,5 +1,6 @@
 """The sheet of a well."""
 
+import functools
 from dataclasses import replace
 from typing import Any
 
@@ -10,6 +11,7 @@ from lamurho.workflows.curves.provenance import predicted_share
 from lamurho.workflows.updating import obstacle
 from lamurho_app.forms.curves import offers
 from lamurho_app.forms.items import ItemSheet
+from lamurho_app.forms.well_tests import PREFIX, WellTestRows
 from lamurho_app.widgets.fields import Check, Choice, Field, OptionalNumber, fact, heading, note
 
 _OTHER_PLACE = {
@@ -21,6 +23,10 @@ _OTHER_PLACE = {
 
 
 class WellSheet(ItemSheet):
+    @functools.cached_property
+    def _tests(self) -> WellTestRows:
+        return WellTestRows(self.commands)
+
     def details(self) -> list[Field]:
         well, length = self.item, self.session.unit("length")
         tie = self.session.items.find(Tie, well.name)
@@ -72,6 +78,7 @@ class WellSheet(ItemSheet):
             ),
             fact("Tops", len(well.tops) or "none"),
             fact("Tie", f"shift {tie.shift_ms:+.1f} ms" if tie else "none"),
+            *self._tests.fields(well),
         ]
 
     def actions(self) -> list[Field]:
@@ -83,7 +90,9 @@ class WellSheet(ItemSheet):
             self.session.set("well_name", well.name)
         if offers.taken_up(self.session, name):
             return
-        if name in LOG_NAMES:
+        if name.startswith(PREFIX):
+            self._tests.edited(well, name, value)
+        elif name in LOG_NAMES:
             self.commands.put(replace(well, choices=well.choices | {name: value}))
         elif name in _OTHER_PLACE and value is not None:
             self.commands.put(replace(well, **{name: value}, **dict.fromkeys(_OTHER_PLACE[name])))

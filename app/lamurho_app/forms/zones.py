@@ -17,6 +17,7 @@ TABLES = (
 )
 ZONE_BUTTONS = (
     *TABLES,
+    Button("well_tests", "Tested intervals", tip="Whether each agrees with the predicted gas"),
     Button("ranking", "Rank attributes", tip="Which best separate two classes in the wells"),
     Button("import_zones", "Import zones…", tip="Those that another project exported"),
 )
@@ -52,7 +53,7 @@ class ZoneSheet(ItemSheet):
 
     def actions(self) -> list[Field]:
         return [
-            *TABLES,
+            *(() if self.item.x in LABELS else TABLES),  # they measure an inversion's zones
             Button("export_zones", "Export zones…", tip="All zones, for another project"),
             Button("delete", "Delete zone", tip="Delete"),
         ]

@@ -13,6 +13,7 @@ from lamurho_app.models.parts import SelectedTop
 from lamurho_app.models.session import Session
 from lamurho_app.panels.layer_panel import zone_flags
 from lamurho_app.panels.log_columns import Lane
+from lamurho_app.widgets.fluid_bars import FluidBars
 from lamurho_app.widgets.log_items import Bands
 from lamurho_app.widgets.markers import Crosshair
 from lamurho_app.widgets.plots import Plot
@@ -25,6 +26,7 @@ class Overlays:
         self._session = session
         self.zones, self.interval = (plot.keep(Bands(), z) for z in (1.5, 6))
         self.tops: TopLines = plot.keep(TopLines(), 30)
+        self.tests: FluidBars = plot.keep(FluidBars(gap=1), 29)
         self.crosshair: Crosshair = plot.keep(Crosshair(), 40)
         self.cursors: CursorLevels = plot.keep(CursorLevels(), 40)
 
@@ -42,6 +44,16 @@ class Overlays:
 
     def draw_tops(self, lanes: Sequence[Lane], flatten: str) -> None:
         self.tops.put([self._levels(lane, flatten) for lane in lanes])
+
+    def draw_tests(self, lanes: Sequence[Lane]) -> None:
+        bars = []
+        for lane in lanes:
+            for test in lane.logs.well.tests:
+                top, base = lane.scale.height_at(np.array([test.top_md, test.base_md])).tolist()
+                if np.isfinite(top + base):
+                    bars.append((test, (lane.strip, top), (lane.strip, base)))
+        self.tests.bars = bars
+        self.tests.update()
 
     def _levels(self, lane: Lane, flatten: str) -> list[Level]:
         # From the session, not the picture, or a dropped top would jump back until that reloads.

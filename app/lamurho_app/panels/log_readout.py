@@ -26,6 +26,8 @@ def cursor_at(session: Session, picture: LogsPicture, lane: Lane, pointer: Point
         parts.append(f"TVDSS {shown(float(true_depth(well, depths)[0]), length, 5)}")
     if twt is not None:
         parts.append(f"{twt:.0f} ms")
+    for test in (test for test in well.tests if test.top_md <= md <= test.base_md):
+        parts.append(f"{test.name or 'Test'}: {test.fluid} {test.rate_text}".strip())
     inline = xline = point = None
     with contextlib.suppress(InputError):
         if session.survey:

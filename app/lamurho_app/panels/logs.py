@@ -85,6 +85,7 @@ class LogsPanel(Panel):
         # A zoom holds the same rock in view through a change of tracks, axis or datum.
         if lane := next((lane for lane in self.lanes if lane.name in zoom), None):
             self.plot.vb.setYRange(*lane.scale.height_at(np.array(zoom[lane.name])), padding=0)
+        self.overlays.draw_tests(self.lanes)
         for topic in ("draft", "interval", "selection"):
             self.react(topic)
 

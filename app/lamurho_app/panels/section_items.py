@@ -8,6 +8,7 @@ from lamurho.data import Array, Axis
 from lamurho.interpretation.arbitrary import ArbitraryLine
 from lamurho_app.panels.layer_panel import Palette
 from lamurho_app.panels.section_picture import SectionPicture
+from lamurho_app.widgets.fluid_bars import FluidBars
 from lamurho_app.widgets.images import coloured
 from lamurho_app.widgets.labels import PathNames
 from lamurho_app.widgets.log_items import ColouredPath
@@ -41,7 +42,7 @@ def draw_wells(
     plot: Plot, picture: SectionPicture, palette: Palette, named: Collection[str]
 ) -> None:
     """Tops that are ``named`` already, as horizons, get only their tick."""
-    time, names, marks = picture.layer.volume.time.values, [], []
+    time, names, marks, bars = picture.layer.volume.time.values, [], [], []
     for placed in picture.wells:
         along, heights = placed.along, picture.height(placed.along, time)
         plot.line(np.where(placed.near, along, np.nan), heights, _INK, 1.2, not placed.tied, z=7)
@@ -54,6 +55,10 @@ def draw_wells(
         names.append((placed.well.name + note, along, heights))
         tops = [(name, x, float(picture.height(x, twt))) for name, x, twt in placed.tops]
         marks += [("" if name in named else name, x, y) for name, x, y in tops if np.isfinite(y)]
+        for test, x, twt in placed.tests:
+            if np.isfinite(y := picture.height(x, twt)).all():
+                bars.append((test, (x[0], y[0]), (x[1], y[1])))
+    plot.draw(FluidBars(bars, 8), 28)
     plot.draw(TopMarks(marks), 29)
     plot.draw(PathNames(names), 31)
 

@@ -23,6 +23,7 @@ from lamurho_app.panels.inversion.trends import TrendsPanel
 from lamurho_app.panels.inversion.well import WellCheckPanel
 from lamurho_app.panels.map import MapPanel
 from lamurho_app.panels.section import SectionPanel
+from lamurho_app.panels.tested_intervals import GasSettings, WellTestsPanel
 from lamurho_app.panels.tie.table import TieTablePanel
 from lamurho_app.panels.tie.traces import TiePanel
 from lamurho_app.panels.tie.wavelets import WaveletPanel
@@ -91,6 +92,9 @@ def interpretation(studio: Studio) -> None:
         pages.heading("Zones")
         studio.table(BlindTestPanel)
         studio.table(StatisticsPanel, press="measure")
+    if any(well.tests for well in items.all(Well)):
+        pages.heading("Tested intervals")
+        studio.table(WellTestsPanel, session.steps.get(GasSettings))
     predictions: list[Facies | Property] = [*items.all(Facies), *items.all(Property)]
     for item in predictions:
         if item.inversion != session.result.name:

@@ -8,6 +8,8 @@ from lamurho_app.panels.avo.crossplot import AvoCrossplotPanel
 from lamurho_app.panels.base import Panel
 from lamurho_app.panels.crossplot import CrossplotPanel
 from lamurho_app.panels.curves import CurvesPanel
+from lamurho_app.panels.eei.correlation import BestChiPanel, ChiCorrelationPanel
+from lamurho_app.panels.eei.spectrum import SpectrumPanel
 from lamurho_app.panels.gathers.gather import GatherPanel
 from lamurho_app.panels.gathers.velocities import VelocityPanel
 from lamurho_app.panels.inversion.compare import ComparePanel
@@ -34,6 +36,7 @@ from lamurho_app.panels.rocks.screening import FluidCloudsPanel, FluidRangesPane
 from lamurho_app.panels.rocks.template_models import RockModelsPanel
 from lamurho_app.panels.rocks.wedge import WedgePanel
 from lamurho_app.panels.section import SectionPanel
+from lamurho_app.panels.tested_intervals import WellTestsPanel
 from lamurho_app.panels.tie.correlation import CorrelationPanel, NearbyTracesPanel
 from lamurho_app.panels.tie.drift import DriftPanel
 from lamurho_app.panels.tie.table import TieTablePanel
@@ -82,6 +85,10 @@ PANELS: dict[str, type[Panel]] = {
     "fluid_temperature": FluidTemperaturePanel,
     "fluid_values": FluidTablePanel,
     "rock_models": RockModelsPanel,
+    "eei_spectrum": SpectrumPanel,
+    "chi_correlation": ChiCorrelationPanel,
+    "best_chi": BestChiPanel,
+    "well_tests": WellTestsPanel,
 }
 
 
@@ -117,6 +124,7 @@ class Layout:
 _IN_TIME = {"tracks": TEMPLATES["Lambda-Mu-Rho"], "axis": "twt", "in_window": True}
 _TEMPLATED = {"x": "zp", "y": "vp_vs", "volume": False, "template": "*"}
 _ON_GREY = {"colours": {"lambda_rho": "CET-L1", "structure": "-CET-L1"}, "opacity": 0.9}
+_PROJECTED = {"layer": "eei_reflectivity", "zones": False}
 WORKSPACES = ("Wells", "Tie", "Rock physics", "Invert", "Interpret", "Monitor")
 # The keys are stored with projects.
 LAYOUTS = {
@@ -183,6 +191,17 @@ LAYOUTS = {
         ("Templates",),
         (Place("crossplot", 0.62, 1, settings=_TEMPLATED), Place("rock_models", 0.38, 1, beside=0)),
         within="Rock physics",
+    ),
+    "EEI logs": Layout(
+        ("EEI logs",),
+        (
+            Place("eei_spectrum", 0.55, 0.56),
+            Place("section", 0.55, 0.44, below=0, settings=_PROJECTED),
+            Place("chi_correlation", 0.45, 0.56, beside=0),
+            Place("best_chi", 0.45, 0.44, beside=1),
+        ),
+        within="Rock physics",
+        tab="EEI",
     ),
     "CO2 screening": Layout(
         ("CO2 screening",),

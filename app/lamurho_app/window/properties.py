@@ -10,6 +10,7 @@ from lamurho_app.controllers.commands import Commands
 from lamurho_app.forms import items
 from lamurho_app.forms.avo import AvoItemSheet, AvoSheet
 from lamurho_app.forms.curves.sheet import CurvesSheet
+from lamurho_app.forms.eei_logs import EeiLogsSheet
 from lamurho_app.forms.gathers import StackingSheet
 from lamurho_app.forms.inverting import InvertSheet
 from lamurho_app.forms.modelling import ModelSheet
@@ -41,6 +42,7 @@ _STAGES[PickingSheet.title] = PickingSheet
 _STAGES |= {sheet.title: sheet for sheet in (AvoModelSheet, TemplatesSheet)}
 _STAGES[AvoSheet.title] = AvoSheet
 _STAGES[StackingSheet.title] = StackingSheet
+_STAGES[EeiLogsSheet.title] = EeiLogsSheet
 _STAGES[FluidsSheet.title] = FluidsSheet
 _STAGES[ScreeningSheet.title] = ScreeningSheet
 _STAGES[SubstitutionSheet.title] = SubstitutionSheet

@@ -30,6 +30,11 @@ class ZoneActions(QObject):
                 lambda: self._front("zone_blind_test", "section"),
                 "Each zone's prediction beside each well's logs",
             ),
+            "well_tests": (
+                "&Tested intervals",
+                lambda: self._front("well_tests", "section"),
+                "Whether each agrees with the predicted gas",
+            ),
             "ranking": (
                 "&Rank attributes",
                 lambda: self._front("ranking", "map"),

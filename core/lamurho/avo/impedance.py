@@ -5,6 +5,7 @@ reflection coefficient. That holds for small contrasts and one constant K = (Vs/
 """
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -28,7 +29,10 @@ class Reference:
         """K is the mean (Vs/Vp)², and the rock has the mean velocities and density."""
         known = np.isfinite(zp * zs * rho)
         if not known.any():
-            raise InputError("No depth has Vp, Vs and density. Import or predict the missing log.")
+            raise InputError(
+                "No depth of the interval has Vp, Vs and density. Choose another, or predict the "
+                "missing log."
+            )
         vp, vs, density = (zp / rho)[known], (zs / rho)[known], float(rho[known].mean())
         k = float(np.mean((vs / vp) ** 2))
         return cls(k, float(vp.mean()) * density, float(vs.mean()) * density, density)
@@ -90,3 +94,50 @@ def elastic_coefficient(
 ) -> Array:
     """EC = AI / EI (Cao and others 2008). With the normalised EI it has no unit and is near one."""
     return zp / elastic_impedance(zp, zs, rho, angle_deg, reference)
+
+
+ImpedanceForm = Literal["eei", "ei", "ei_connolly", "ec"]
+_SHORT = {"eei": "EEI", "ei": "EI", "ei_connolly": "Connolly EI", "ec": "EC"}
+
+
+@dataclass(frozen=True)
+class AngleImpedance:
+    """One of the four with its angle (chi, or of incidence) and constants, for logs or volumes."""
+
+    form: ImpedanceForm
+    angle: float
+    reference: Reference
+
+    def of(self, zp: Array, zs: Array, rho: Array) -> Array:
+        arguments = zp, zs, rho, self.angle, self.reference
+        if self.form == "eei":
+            return extended_elastic_impedance(*arguments)
+        if self.form == "ec":
+            return elastic_coefficient(*arguments)
+        return elastic_impedance(*arguments, normalised=self.form == "ei")
+
+    @property
+    def quantity(self) -> str:
+        """Connolly's has no unit that could be converted."""
+        return "impedance" if self.form in ("eei", "ei") else ""
+
+    @property
+    def label(self) -> str:
+        return impedance_label(self.form, self.angle)
+
+    @property
+    def constants(self) -> str:
+        at = self.reference
+        if self.form == "ei_connolly":
+            return f"K {at.k:.4f}, from m/s and g/cc; its unit changes with the angle"
+        rock = f"Vp {at.zp / at.rho:.0f} m/s, Vs {at.zs / at.rho:.0f} m/s, {at.rho:.3f} g/cc"
+        return f"K {at.k:.4f}, normalised to {rock}"
+
+
+def impedance_label(form: ImpedanceForm, angle: float) -> str:
+    return f"{_SHORT[form]} {angle + 0:g}°"
+
+
+def impedance_name(form: ImpedanceForm, angle: float) -> str:
+    """For a curve or a file: eei_m45 is EEI at -45 degrees."""
+    return f"{form}_{angle + 0:g}".replace("-", "m").replace(".", "_")

@@ -7,6 +7,7 @@ from lamurho.data.survey import Axis, Survey
 from lamurho.data.volume import ArrayVolume, Volume
 from lamurho.data.wavelet import Wavelet
 from lamurho.data.well import Checkshots, Curve, Deviation, TimeDepth, Top, Well
+from lamurho.data.well_test import WellTest
 from lamurho.data.zone import Zone
 
 __all__ = [
@@ -24,5 +25,6 @@ __all__ = [
     "Volume",
     "Wavelet",
     "Well",
+    "WellTest",
     "Zone",
 ]

@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 
 from lamurho.data.arrays import Array, extrapolated, resample
+from lamurho.data.well_test import WellTest
 
 MICROSECONDS = 1e6
 
@@ -92,6 +93,7 @@ class Well:
     tops: tuple[Top, ...] = ()
     choices: dict[str, str] = field(default_factory=dict)
     blind: bool = False
+    tests: tuple[WellTest, ...] = ()
 
     def curve(self, mnemonic: str) -> Curve | None:
         return next((curve for curve in self.curves if curve.mnemonic == mnemonic), None)

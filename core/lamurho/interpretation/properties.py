@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from lamurho.avo.impedance import AngleImpedance
 from lamurho.data import Array, Zone
 from lamurho.interpretation.facies import Classifier, Facies
 
@@ -70,6 +71,8 @@ class Property:
     units: dict[str, str] = field(default_factory=dict)
     result_unit: str = ""
     remarks: tuple[str, ...] = ()
+    #: In place of a regression or an equation.
+    impedance: AngleImpedance | None = None
 
 
 Prediction = Facies | Property

@@ -27,6 +27,8 @@ MEANINGS: dict[Role, dict[str, str]] = {
     "deviation": {"md": "length", "inclination": "angle", "azimuth": "angle"}
     | {**_DEPTHS, **_MAP, "well": ""},
     "tops": {"well": "", "name": "", "md": "length"},
+    "tests": {"well": "", "md": "length", "base": "length"}
+    | dict.fromkeys(("fluid", "rate", "rate_unit", "name"), ""),
     "headers": {"well": "", **_MAP, "kb": "length", **_LINES},
     "horizon": {**_LINES, **_MAP, "twt": "time"},
     "wavelet": {"time": "time", "amplitude": ""},
@@ -76,7 +78,7 @@ class Columns:
         for column in matches:
             if column in self.index.values():
                 continue
-            if meaning == "well":
+            if meaning in ("well", "fluid", "rate", "rate_unit"):
                 return column
             numbers = self.table.is_numeric(column)
             if meaning == "name" and not (numbers and keys[column] == "top"):

@@ -7,7 +7,7 @@ from typing import Literal, get_args
 from lamurho.errors import InputError, suggestion
 
 Role = Literal[
-    "logs", "seismic", "checkshots", "deviation", "tops", "headers", "horizon", "wavelet"
+    "logs", "seismic", "checkshots", "deviation", "tops", "headers", "horizon", "wavelet", "tests"
 ]
 ROLES: tuple[Role, ...] = get_args(Role)
 

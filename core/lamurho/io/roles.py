@@ -27,6 +27,7 @@ _BY_NAME: dict[Role, str] = {
     "deviation": r"deviation|trajectory|(?<![a-z])(dev|path)(?![a-z])",
     "wavelet": r"wavelet|\.(wlt|wvlt)$",
     "tops": r"(?<![a-z])(tops|picks|markers)(?![a-z])",
+    "tests": r"(?<![a-z])(tests|tested|dsts?)(?![a-z])",
     "headers": r"header|well.?head",
     "horizon": r"horizon|\.(irap|zmap|xyz|hor)$|(?<![a-z])(top|base)(?![a-z])",
 }
@@ -70,6 +71,8 @@ def _by_heading(table: Table) -> Role | None:
             for need in needs
         )
 
+    if has("tests", "md", "base", "fluid"):
+        return "tests"
     depths = "md tvd tvdss z"
     logs = {kind.name for kind in map(kind_of, table.names) if kind}
     surveyed = has("deviation", "md", "inclination", "azimuth")

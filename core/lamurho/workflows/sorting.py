@@ -170,7 +170,7 @@ def _name_wells(stored: Mapping[str, Well], placings: Sequence[Placing]) -> None
     for placing in lists:
         placing.file, names = replace(placing.file, name=None), placing.reading.wells
         strangers = known and not any(same_well(well.name, known) for well in names)
-        if strangers and placing.reading.role == "tops" and not placing.file.every_well:
+        if strangers and placing.reading.role in ("tops", "tests") and not placing.file.every_well:
             placing.needs["Which well?"] = (
                 f"None of its {len(names)} wells is called like {' or '.join(known[:3])}"
                 f"{' or the others' * (len(known) > 3)}. Choose whose rows to take."

@@ -11,6 +11,7 @@ import numpy as np
 from lamurho.data import Curve, Well
 from lamurho.errors import InputError, suggestion
 from lamurho.io import Reading
+from lamurho.io.well_tests import columns_of_tests
 
 _PLACE = ("x", "y", "inline", "xline")
 
@@ -129,6 +130,9 @@ def merged(well: Well | None, part: Well, reading: Reading, warnings: list[str])
     tops = [top for top in well.tops if top.name not in {new.name for new in part.tops}]
     changes: dict[str, Any] = {"curves": tuple(curves), "choices": part.choices | well.choices}
     changes["tops"] = tuple(sorted([*tops, *part.tops], key=lambda top: top.md))
+    spans = {(round(new.top_md, 2), round(new.base_md, 2)) for new in part.tests}
+    tests = [t for t in well.tests if (round(t.top_md, 2), round(t.base_md, 2)) not in spans]
+    changes["tests"] = tuple(sorted([*tests, *part.tests], key=lambda test: test.top_md))
     for name in ("deviation", "checkshots"):
         if getattr(part, name):
             changes[name] = getattr(part, name)
@@ -147,10 +151,12 @@ def merged(well: Well | None, part: Well, reading: Reading, warnings: list[str])
 
 
 def well_tables(well: Well) -> dict[str, dict[str, Any]]:
-    """The columns of a well's tops, check-shots and deviation, headed so that they read back."""
+    """The columns of a well's tops, tests, check-shots and deviation, headed to read back."""
     tables: dict[str, dict[str, Any]] = {}
     if tops := well.tops:
         tables["tops"] = {"surface": [top.name for top in tops], "md_m": [top.md for top in tops]}
+    if well.tests:
+        tables["tests"] = columns_of_tests(well.tests)
     if shots := well.checkshots:
         tables["checkshots"] = {f"{shots.reference}_m": shots.depth, "twt_ms": shots.twt}
     if path := well.deviation:

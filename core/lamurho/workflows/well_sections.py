@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lamurho.data import Array, Survey, Wavelet, Well
+from lamurho.data import Array, Survey, Wavelet, Well, WellTest
 from lamurho.errors import InputError
 from lamurho.interpretation.facies import Facies
 from lamurho.interpretation.lines import AnyLine
 from lamurho.project import EeiInversion, Snapshot, Stack
-from lamurho.rockphysics.elastic import PROPERTIES
 from lamurho.project.avo import Avo
+from lamurho.rockphysics.elastic import PROPERTIES
 from lamurho.tie.shifts import synthetics
 from lamurho.tie.tie import Tie
 from lamurho.wells.location import line_path, map_path
@@ -37,6 +37,8 @@ class WellOnLine:
     tops: list[tuple[str, float, float]]  # name, along, time
     tied: bool
     near: Array
+    #: Each with the position and the time of its top and of its base.
+    tests: tuple[tuple[WellTest, Array, Array], ...] = ()
 
 
 def wells_on_line(items: Snapshot, item: object, layer: Layer, line: AnyLine) -> list[WellOnLine]:
@@ -60,6 +62,7 @@ def _on_line(
     if not near.any():
         return None
     values, predicted, tops = np.full(time.size, np.nan), np.zeros(time.size, bool), []
+    tests = []
     if curve and tie:
         with contextlib.suppress(InputError):
             when, log, guessed = _log(items, item, layer, well, tie)
@@ -74,8 +77,12 @@ def _on_line(
             for name, t in times
             if time[0] <= t <= time[-1] and near[layer.volume.time.nearest(t)]
         ]
+        for test in well.tests:
+            ends = np.clip(curve.time_at(np.array([test.top_md, test.base_md])), time[0], time[-1])
+            if time[0] < ends.mean() < time[-1] and near[layer.volume.time.nearest(ends.mean())]:
+                tests.append((test, np.interp(ends, time, along), ends))
         along = np.where(time <= curve.twt[-1], along, np.nan)
-    return WellOnLine(well, along, values, predicted, tops, tie is not None, near)
+    return WellOnLine(well, along, values, predicted, tops, tie is not None, near, tuple(tests))
 
 
 def _log(
@@ -96,7 +103,7 @@ def _log(
         labels = with_classes(items, well, log, made.classes, layer.high_cut_hz).values[FACIES]
         flags = np.where(np.isnan(labels), np.nan, labels == layer.class_index)
         return log.twt, labels if layer.classes else flags, log.predicted
-    name = made.curve if made else layer.name.removeprefix(MODEL_PREFIX)
+    name = made.curve if made and not made.impedance else layer.name.removeprefix(MODEL_PREFIX)
     if isinstance(item, EeiInversion) and name == EEI:
         log = well_values(items, well, PROPERTIES, layer.high_cut_hz)
         return log.twt, item.projection.impedance(log.values), log.predicted

@@ -11,8 +11,9 @@ from lamurho.errors import InputError
 from lamurho.expressions import Values, evaluate, parse
 from lamurho.interpretation import inside
 from lamurho.interpretation.facies import Facies, FaciesClass
+from lamurho.interpretation.properties import Property
 from lamurho.project import Snapshot
-from lamurho.rockphysics.elastic import ATTRIBUTES, PROPERTIES
+from lamurho.rockphysics.elastic import ATTRIBUTES, PROPERTIES, Attribute
 from lamurho.seismic.filters import high_cut
 from lamurho.tie.tie import Tie
 from lamurho.wells.upscaling import ElasticLog, elastic_properties, in_time, predicted_samples
@@ -50,12 +51,19 @@ def _logged_facies(items: Snapshot) -> list[Facies]:
     return [facies for facies in items.all(Facies) if not facies.simulated]
 
 
+def _impedances(items: Snapshot | None) -> dict[str, Attribute]:
+    """The elastic impedance volumes, whose constants then serve at the wells too."""
+    made = items.all(Property) if items else []
+    return {p.layer: Attribute(p.name, p.quantity, p.impedance.of) for p in made if p.impedance}
+
+
 def meanings(wells: Sequence[Well], items: Snapshot | None = None) -> dict[str, Meaning]:
     """Every name that `logged` takes: elastic attributes, kinds of log, then curves' mnemonics.
 
-    With ``items`` that hold facies, also "facies", which `well_values` takes.
+    With ``items`` also "facies" and elastic impedances, which `well_values` takes.
     """
-    found = {name: Meaning(a.label, a.quantity) for name, a in ATTRIBUTES.items()}
+    attributes = {**ATTRIBUTES, **_impedances(items)}
+    found = {name: Meaning(a.label, a.quantity) for name, a in attributes.items()}
     found |= {
         kind: meaning for kind, meaning in KINDS.items() if any(w.chosen(kind) for w in wells)
     }
@@ -125,6 +133,10 @@ def well_values(
     if FACIES in names and (known := _logged_facies(items)):
         others = well_values(items, well, [name for name in names if name != FACIES], band)
         return with_classes(items, well, others, known[0].classes, band)
+    if made := {name: a for name, a in _impedances(items).items() if name in names}:
+        found = well_values(items, well, [*(n for n in names if n not in made), *PROPERTIES], band)
+        every = found.values | {name: one.of(found.values) for name, one in made.items()}
+        return replace(found, values={name: every[name] for name in names})
     guessed = np.any([np.zeros(well.md.shape, bool), *(predicted(well, n) for n in names)], axis=0)
     twt = tie.time_depth.time_at(well.md) if tie else np.full(well.md.shape, np.nan)
     if not (band and tie and well.md.size > 1):

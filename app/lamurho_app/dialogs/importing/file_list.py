@@ -17,11 +17,12 @@ KINDS: dict[Role, str] = {
     "checkshots": "Check-shots",
     "deviation": "Deviation",
     "tops": "Tops",
+    "tests": "Tests",
     "headers": "Well heads",
     "horizon": "Horizon",
     "wavelet": "Wavelet",
 }
-_WELL_ROLES = ("logs", "checkshots", "deviation", "tops", "headers")
+_WELL_ROLES = ("logs", "checkshots", "deviation", "tops", "tests", "headers")
 
 
 class FileList(QTreeWidget):

@@ -102,7 +102,9 @@ class Preview(QTabWidget):
         for name in table.names:
             meaning = meanings.get(name, "")
             unit = table.units.get(unit_key(candidate.role, meaning, name), "")
-            titles.append(f"{name}\n{', '.join(filter(None, [label_of(meaning), unit]))}")
+            titles.append(
+                f"{name}\n{', '.join(filter(None, [label_of(meaning, candidate.role), unit]))}"
+            )
         _fill(self.rows, titles, table.rows, [name in meanings for name in table.names])
 
     def _show_seismic(self, seismic: SegyFile, domain: str, readable: bool) -> None:

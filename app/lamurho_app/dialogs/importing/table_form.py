@@ -16,6 +16,7 @@ LABELS = {
     **{"vp": "P sonic", "vs": "S sonic", "rho": "Density", "gr": "Gamma ray"},
     **{"well": "Well name", "sw": "Sw", "vsh": "Shale volume"},
 }
+_TEST_LABELS = {"md": "Top MD", "base": "Base MD", "name": "Test name"}
 # What the two columns of check-shots can be.
 _DEPTHS = {"md": "MD", "tvd": "TVD below KB", "tvdss": "TVD below datum", "z": "Elevation"}
 _TIMES = {"twt": "Two-way", "owt": "One-way"}
@@ -26,7 +27,9 @@ _ENCODINGS: dict[Any, str] = {
 }
 
 
-def label_of(meaning: str) -> str:
+def label_of(meaning: str, role: Role | None = None) -> str:
+    if role == "tests" and meaning in _TEST_LABELS:
+        return _TEST_LABELS[meaning]
     return LABELS.get(meaning, meaning.replace("_", " ").capitalize())
 
 
@@ -83,7 +86,10 @@ def _used(candidate: Candidate, table: TablePreview, meanings: dict[str, str]) -
 
 def _row(candidate: Candidate, table: TablePreview, meaning: str, text: str = "") -> Field:
     assert candidate.role
-    column, text = _columns(candidate, table).get(meaning, ""), text or label_of(meaning)
+    column, text = (
+        _columns(candidate, table).get(meaning, ""),
+        text or label_of(meaning, candidate.role),
+    )
     names = {"": "–"} | {n: f"Column {n}" if n.isdecimal() else n for n in table.names}
     choice = Choice(f"column:{meaning}", text, column, names)
     kind = log_kinds().get(meaning) if candidate.role == "logs" else None

@@ -17,6 +17,7 @@ from lamurho.workflows.curves.outcome import KIND_NAMES
 from lamurho.workflows.curves.regression import teachers
 from lamurho.workflows.well_values import kinds_behind
 from lamurho_app.forms.curves import rows
+from lamurho_app.forms.impedances import within_limits
 from lamurho_app.models.session import Session
 from lamurho_app.widgets.fields import Field
 
@@ -39,6 +40,7 @@ OPERATIONS: dict[type, Operation] = {
     curves.PredictShear: Operation("Predict shear", rows.predict_shear, use=True),
     curves.PredictDensity: Operation("Predict density", rows.predict_density, use=True),
     curves.ElasticCurves: Operation("Elastic attributes", rows.elastic),
+    curves.ImpedanceCurve: Operation("Elastic impedance", rows.impedance),
     curves.ShaleVolume: Operation("Vshale", rows.shale_volume),
     curves.Porosity: Operation("Porosity", rows.porosity),
     curves.Saturation: Operation("Archie Sw", rows.saturation),
@@ -68,6 +70,8 @@ def recipe_for(session: Session, well: Well, operation: type) -> Any:
         return replace(
             recipe, wells=wells, predictors=tuple(filter(well.chosen, recipe.predictors))
         )
+    if operation is curves.ImpedanceCurve:
+        return within_limits(recipe)
     if operation is curves.Calculate:
         return _with_units(session, well, recipe)
     return recipe

@@ -11,6 +11,7 @@ from lamurho.units import display_unit, unit_names
 from lamurho.workflows.curves.calculating import formula_names
 from lamurho.workflows.curves.outcome import KIND_NAMES
 from lamurho.workflows.curves.regression import PREDICTORS, teachers
+from lamurho_app.forms.impedances import impedance_fields
 from lamurho_app.models.session import Session
 from lamurho_app.widgets.fields import Check, Checks, Choice, Field, Number, Text, heading, note
 
@@ -138,6 +139,10 @@ def predict_density(rows: Rows) -> list[Field]:
 def elastic(rows: Rows) -> list[Field]:
     labels = {name: attribute.label for name, attribute in ATTRIBUTES.items() if name != "rho"}
     return [Checks("attributes", "Store", rows.recipe.attributes, labels)]
+
+
+def impedance(rows: Rows) -> list[Field]:
+    return impedance_fields(rows.session.items, rows.recipe)
 
 
 def shale_volume(rows: Rows) -> list[Field]:

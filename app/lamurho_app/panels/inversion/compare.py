@@ -36,7 +36,9 @@ class CompareSettings(SectionSettings):
 def _unlabelled(picture: SectionPicture) -> SectionPicture:
     """On sections this narrow, the names of horizons and tops would hide the reservoir."""
     horizons = [("", twt) for _, twt in picture.horizons]
-    return replace(picture, horizons=horizons, wells=[replace(w, tops=[]) for w in picture.wells])
+    return replace(
+        picture, horizons=horizons, wells=[replace(w, tops=[], tests=()) for w in picture.wells]
+    )
 
 
 class ComparePanel(SectionPanel):

@@ -2,6 +2,7 @@
 
 from lamurho.workflows.curves.calculating import Calculate
 from lamurho.workflows.curves.elastic import ElasticCurves, Upscale
+from lamurho.workflows.curves.impedances import ImpedanceCurve
 from lamurho.workflows.curves.making import MakeCurves, delete_curves, make_curves, preview_curves
 from lamurho.workflows.curves.mending import Despike, FillGaps, FlagWashouts, Splice
 from lamurho.workflows.curves.petrophysical import Porosity, Saturation, ShaleVolume
@@ -13,6 +14,7 @@ __all__ = [
     "ElasticCurves",
     "FillGaps",
     "FlagWashouts",
+    "ImpedanceCurve",
     "MakeCurves",
     "Porosity",
     "PredictDensity",

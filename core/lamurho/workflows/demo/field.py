@@ -10,10 +10,12 @@ from scipy import ndimage
 from lamurho.avo.reflectivity import effective_angle, reflectivity
 from lamurho.data import Array, ArrayVolume, Axis, Curve, Deviation, Survey, Well
 from lamurho.io import write_las, write_map, write_segy, write_table
+from lamurho.io.well_tests import columns_of_tests
 from lamurho.io.writers import write_lines
 from lamurho.tie import wavelets
 from lamurho.wells.path import minimum_curvature
 from lamurho.workflows.demo.earth import Earth, contact
+from lamurho.workflows.demo.well_tests import demo_tests
 
 TIME = Axis(1780.0, 2.0, 221)
 _MIDDLE = np.array([452_000.0, 6_710_000.0])
@@ -137,6 +139,8 @@ def _write_well(
     write_table(
         folder / files["tops"], {"Surface": list(tops), "MD (m)": np.round(list(tops.values()), 1)}
     )
+    files["tests"] = f"{name}_tests.csv"
+    write_table(folder / files["tests"], columns_of_tests(demo_tests(md, rocks, top, base)))
     if inclination:
         files["deviation"] = f"{name}_deviation.csv"
         survey = {

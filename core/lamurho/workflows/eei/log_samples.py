@@ -1,10 +1,13 @@
 """The samples of a well that a chi scan may trust."""
 
+import contextlib
 import functools
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from lamurho.avo.impedance import Reference
 from lamurho.data import Array, Axis, TimeDepth, Well
 from lamurho.data.arrays import bridged
 from lamurho.errors import InputError
@@ -17,7 +20,7 @@ from lamurho.wells.upscaling import ElasticLog, elastic_properties, in_time, pre
 from lamurho.workflows.well_values import logged
 
 Band = tuple[float, float]
-#: A top and a base, each a measured depth (m) or the name of a top.
+#: A top and a base, each a measured depth (m) or the name of a top, or "" for the logs' end.
 Interval = tuple[float | str, float | str]
 
 FEWEST = 20
@@ -73,11 +76,25 @@ def _sound_curve(well: Well, name: str) -> Array:
 
 
 def _within(well: Well, interval: Interval | None) -> Array:
-    tops = {top.name: top.md for top in well.tops}
-    for end in (end for end in interval or () if isinstance(end, str) and end not in tops):
-        raise InputError(f"{well.name} has no top '{end}'. Add it, or choose another interval.")
-    top, base = (tops[e] if isinstance(e, str) else e for e in interval or (-np.inf, np.inf))
+    tops, ends = {top.name: top.md for top in well.tops}, []
+    for end, otherwise in zip(interval or ("", ""), (-np.inf, np.inf), strict=True):
+        if end and isinstance(end, str) and end not in tops:
+            raise InputError(f"{well.name} has no top '{end}'. Add it, or choose another interval.")
+        ends.append(tops.get(end, otherwise) if isinstance(end, str) else end)
+    top, base = ends
     return (well.md >= top) & (well.md <= base)
+
+
+def shared_reference(wells: Sequence[Well], interval: Interval | None = None) -> Reference:
+    """The constants for logs and volumes alike, from the measured logs of wells that are not blind."""
+    logs, measured = [np.empty((3, 0))], [np.empty(0, bool)]
+    for well in [well for well in wells if well.curves and not well.blind] or wells:
+        with contextlib.suppress(InputError):
+            inside = _within(well, interval) & np.isfinite(sound_logs(well)[0])
+            logs.append(sound_logs(well)[:, inside])
+            measured.append(~predicted_samples(well, ("vp", "vs"))[inside])
+    flags = np.concatenate(measured)
+    return Reference.of(*np.hstack(logs)[:, flags | (flags.sum() < FEWEST)])
 
 
 def _time_depth(items: Snapshot, well: Well) -> TimeDepth:

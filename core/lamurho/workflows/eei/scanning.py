@@ -1,9 +1,7 @@
 """The chi angle at which EEI best follows a target log."""
 
-import contextlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -21,7 +19,7 @@ TARGETS = (
 CHI = np.arange(-90.0, 91.0)
 #: A ``band`` and a ``low_cut`` that leave the detail which seismic usually holds, 10 to 60 Hz.
 SEISMIC_DETAIL = (60.0, 80.0), (5.0, 10.0)
-_WEAK = 0.6
+WEAK = 0.6
 _AS_GOOD = 0.01
 
 
@@ -164,17 +162,6 @@ def _warnings(scan: ChiScan, with_predicted: bool) -> tuple[str, ...]:
         said.append("The shear or sonic is predicted, so this chi only echoes the prediction.")
     if count := sum(scan.samples[name].predicted for name in scan.pooled):
         said.append(f"{count:,} samples with predicted shear or sonic are left out.")
-    if abs(scan.correlation) < _WEAK:
+    if abs(scan.correlation) < WEAK:
         said.append("No chi follows this target well.")
     return tuple(said)
-
-
-def scan_targets(
-    items: Snapshot, targets: Sequence[str] = TARGETS, **options: Any
-) -> list[ChiScan]:
-    """A scan for each of the targets that the wells have. ``options`` are those of `scan_chi`."""
-    scans = []
-    for target in targets:
-        with contextlib.suppress(InputError):
-            scans.append(scan_chi(items, target, **options))
-    return scans

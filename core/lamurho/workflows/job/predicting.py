@@ -33,7 +33,7 @@ def require_predictable(items: Snapshot, job: Job) -> None:
         if name and name not in zones:
             raise InputError(f"There is no zone '{name}' in [[zones]]. {suggestion(name, zones)}")
     for step in steps:
-        if step.curve not in known and (step.curve or not step.equation):
+        if step.curve not in known and (step.curve or not (step.equation or step.impedance)):
             raise InputError(
                 f"{step.name} needs a curve that an informing well has, not '{step.curve}'. "
                 f"{suggestion(step.curve, known)}"
@@ -65,6 +65,8 @@ def prediction_tables(items: Snapshot, result: Inversion) -> dict[str, Any]:
                     f"{item.name} for now, and undo that afterwards."
                 )
             tables["facies"] = {"classes": made.classes, "zones": list(made.zones)}
+        elif item.impedance:
+            tables["properties"].append({"name": item.layer, "impedance": vars(made.impedance)})
         else:
             keys = ("equation", "units", "result_unit") if item.equation else ("zone",)
             table = {key: getattr(made, key) or None for key in ("curve", "method", *keys)}

@@ -6,19 +6,22 @@ from typing import Literal
 
 import numpy as np
 
-from lamurho.data import Zone
+from lamurho.avo.impedance import impedance_label, impedance_name
+from lamurho.data import Well, Zone
 from lamurho.errors import InputError, suggestion
 from lamurho.expressions import Values, evaluate, parse
 from lamurho.interpretation.facies import Facies
 from lamurho.interpretation.properties import Property, Regression
 from lamurho.progress import Progress
 from lamurho.project import Inversion, Key, Project, Snapshot
+from lamurho.rockphysics.elastic import PROPERTIES
+from lamurho.workflows.curves.impedances import ImpedanceCurve
 from lamurho.workflows.layers import Layer, layer_named, layers_of
 from lamurho.workflows.prediction import training
 from lamurho.workflows.steps import origin, require_fresh, step
 from lamurho.workflows.well_values import meanings
 
-Method = Literal["auto", "facies", "zone", "single", "equation"]
+Method = Literal["auto", "facies", "zone", "single", "equation", "impedance"]
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,14 @@ class PredictProperty:
     units: dict[str, str] = field(default_factory=dict)
     result_unit: str = ""
     layer: str = ""
+    #: For the method "impedance", which "auto" then means: EI, EC or EEI at an angle.
+    impedance: ImpedanceCurve | None = None
+
+
+def impedance_volume(recipe: ImpedanceCurve, inversion: str | None = None) -> PredictProperty:
+    """The step for a volume of what the recipe makes as a log, named after its kind and angle."""
+    name, layer = (how(recipe.form, recipe.angle) for how in (impedance_label, impedance_name))
+    return PredictProperty(name, inversion, "", "impedance", layer=layer, impedance=recipe)
 
 
 def resolved(items: Snapshot, parameters: PredictProperty) -> PredictProperty:
@@ -50,6 +61,7 @@ def resolved(items: Snapshot, parameters: PredictProperty) -> PredictProperty:
     if method == "auto":
         fitted: Method = "zone" if parameters.zone else "facies" if facies else "single"
         method = "equation" if parameters.equation else fitted
+        method = "impedance" if parameters.impedance else method
     return replace(
         parameters,
         inversion=inversion.name,
@@ -77,6 +89,8 @@ def train_property(items: Snapshot, parameters: PredictProperty) -> Property:
     taken = layers_of(inversion).get(parameters.layer)
     if taken and not (isinstance(taken.made_by, Property) and taken.label == parameters.name):
         raise InputError(f"{inversion.name} has a volume {taken.name} already. Use another name.")
+    if parameters.method == "impedance":
+        return _impedance(items, inversion, parameters)
     known = meanings(items.informing_wells())
     if curve not in known and (curve or parameters.method != "equation"):
         raise InputError(f"No informing well has a curve '{curve}'. {suggestion(curve, known)}")
@@ -84,6 +98,16 @@ def train_property(items: Snapshot, parameters: PredictProperty) -> Property:
     item = Property(parameters.name, inversion.name, parameters.layer, curve, quantity)
     make = _calculated if parameters.method == "equation" else _fitted
     return make(items, inversion, parameters, item)
+
+
+def _impedance(items: Snapshot, inversion: Inversion, parameters: PredictProperty) -> Property:
+    if not inversion.volumes.keys() >= set(PROPERTIES):
+        raise InputError(f"{inversion.name} lacks Zs or density. Invert two or more angle stacks.")
+    made = (parameters.impedance or ImpedanceCurve()).settled(items.all(Well))
+    made.of(*np.ones((3, 1)))  # an impossible angle is refused now, not on read
+    names = parameters.name, inversion.name, parameters.layer, ""
+    remarks = (f"{made.label}: {made.constants}.",)
+    return Property(*names, made.quantity, PROPERTIES, remarks=remarks, impedance=made)
 
 
 def _calculated(
@@ -146,7 +170,9 @@ def predict_property(
     parameters, item = resolved(items, parameters), train_property(items, parameters)
     named = {"inversion": item.inversion, "facies": parameters.facies, "zone": parameters.zone}
     keys = [Key(kind, name) for kind, name in named.items() if name]
-    if item.regression:
+    if item.impedance:
+        keys += training.source_keys(items, [])
+    elif item.regression:
         keys += training.source_keys(items, [item.curve])
     else:
         layers = usable_layers(items.get(Inversion, item.inversion), item.name)

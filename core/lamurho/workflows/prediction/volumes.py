@@ -47,6 +47,8 @@ def property_volume(
     item: Property, volumes: Mapping[str, Volume], quantities: Mapping[str, str]
 ) -> Volume:
     """An equation is left as typed, so that a wrong unit shows. A fitted fraction is clipped."""
+    if item.impedance:
+        return DerivedVolume(item.impedance.of, [volumes[name] for name in item.properties])
     if not item.regression:
         expression = parse(item.equation)
         names = list(dict.fromkeys(expression.meant(volumes).values()))
