@@ -31,6 +31,7 @@ from lamurho.workflows import (
     screen_co2,
     tie_wells,
 )
+from lamurho.workflows.eei.inverting import InvertEei, invert_eei
 from project.states import assert_same, state, volume_names
 
 ZONE = Zone("Oil", "zp", "zs", ((0, 0), (1, 0), (1, 1)))
@@ -50,12 +51,14 @@ def test_every_kind_of_item_reads_back_as_it_was_made(worked):
         predictions = [
             classify_facies(project, ClassifyFacies("Rocks", "Inversion", {"sand": "VSH < 0.5"})),
             predict_property(project, PredictProperty(inversion="Inversion")),
+            fit_avo(project, FitAvo()),
             screen_co2(project, ScreenCo2("Crest-1", inversion="Inversion", facies="")),
         ]
         made = [
             *tie_wells(project, TieWells(("Crest-1",), (1850, 2150), wavelet=None)),
             build_low_frequency_model(project, BuildModel("Other", (1900, 2000))),
             invert(project, Invert("Other", weights={"far": 2})),
+            invert_eei(project, InvertEei()),
         ]
         with project.edit("Add") as edit:
             made += [
@@ -70,7 +73,7 @@ def test_every_kind_of_item_reads_back_as_it_was_made(worked):
                 Reservoir("Crest-1", (2000.0, 2050.5), in_situ="oil", porosity=0.2, contact=2030.0),
                 MineralTable((Mineral("quartz", 37.0, 44.0, 2.65),)),
             ]
-            for item in made[3:]:
+            for item in made[4:]:
                 edit.put(item)
     made += predictions
     assert {type(item) for item in made} == set(KINDS)

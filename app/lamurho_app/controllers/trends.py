@@ -22,7 +22,7 @@ Trend = tuple[str, float, tuple[float, float]]
 
 def set_slopes(session: Session, **slopes: Any) -> None:
     """Change the open Invert step. None is the fitted slope."""
-    if session.inverting:
+    if isinstance(session.inverting, Invert):
         session.set("steps", session.steps | {Invert: replace(session.inverting, **slopes)})
 
 
@@ -53,7 +53,7 @@ class TrendDragger(Tool):
         return self._held is not None
 
     def drag(self, pointer: Pointer) -> None:
-        if self._held and self._session.inverting:
+        if self._held and isinstance(self._session.inverting, Invert):
             name, _, (x, y) = self._held
             self._before.setdefault(name, getattr(self._session.inverting, name))
             if abs(pointer.x - x) > _LEAST_ARM_PIXELS * abs(pointer.pixel[0]):

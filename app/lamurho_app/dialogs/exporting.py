@@ -74,6 +74,7 @@ def export_item(
         elif len(outputs := _outputs(session.items, key, session.chi)) > 1:
             usual = [name for name in outputs if key.kind == "well" or name in ("zp", "zs", "rho")]
             usual += ["intercept", "gradient"] * (key.kind == "avo")
+            usual = [item.target] if key.kind == "eei" else usual
             ticked = [layer] if layer in outputs else usual
             ExportDialog(commands, title, outputs, tuple(ticked), parent).open()
         elif outputs:

@@ -29,22 +29,16 @@ _TIPS = {
 _COMPARE = Button("compare_runs", "Compare runs", tip="Two runs, or one and the preview, together")
 
 
-class InvertSheet(StepSheet):
-    title, Parameters, kind, verb = "Invert", Invert, "inversion", "Run inversion"
+class RunningSheet(StepSheet):
+    """What the sheets of the simultaneous and the EEI inversion share."""
 
     def __init__(self, commands: Commands) -> None:
         self._cost = RunCost(commands)
         super().__init__(commands)
 
-    def usable(self, parameters: Invert) -> Invert:
-        items = self.session.items
-        models, stacks = items.names(LowFrequencyModel), [s.name for s in items.angle_stacks()]
-        model = parameters.model if parameters.model in models else next(reversed(models), None)
-        weights = {name: w for name, w in parameters.weights.items() if name in stacks and w != 1}
-        return replace(parameters, model=model, weights=weights)
-
-    def previewer(self) -> Callable[[Snapshot, Any], Any]:
-        return preview
+    def model_named(self, name: str | None) -> str | None:
+        models = self.session.items.names(LowFrequencyModel)
+        return name if name in models else next(reversed(models), None)
 
     def settled(self, item: Any) -> Any:
         return item
@@ -59,44 +53,77 @@ class InvertSheet(StepSheet):
         self._cost.leave()
         super().leave()
 
-    def _automatic(self, name: str, label: str, fitted: float, *limits: Any) -> Number:
+    def automatic(self, name: str, label: str, fitted: float, *limits: Any) -> Number:
         chosen = getattr(self.parameters, name)
         value = fitted if chosen is None else chosen
         return replace(Number(name, label, value, *limits, tip=_TIPS[name]), auto=chosen is None)
 
-    def _method(self) -> list[Field]:
+    def model_field(self) -> Field:
+        models = {name: name for name in self.session.items.names(LowFrequencyModel)}
+        return Choice("model", "Model", self.parameters.model, models)
+
+    def quality_fields(self) -> list[Field]:
         shown, quality = self.session.preview, self.parameters.quality
-        k = m = width = 0.0
-        if isinstance(shown, Inversion):
-            prior, width = shown.problem.prior, shown.problem.continuity.width
-            k, m = prior.k, prior.m
-        continuity = self._automatic("continuity", "Continuity", width, 0, MOST_WIDTH, 0.5, 1)
+        width = shown.problem.continuity.width if isinstance(shown, Inversion) else 0.0
+        continuity = self.automatic("continuity", "Continuity", width, 0, MOST_WIDTH, 0.5, 1)
         return [
             Choice("quality", "Quality", quality, _QUALITY, tip=_TIPS["quality"]),
             replace(continuity, enabled=quality == "best"),
-            self._automatic("k", "Slope k", k, -STEEPEST, STEEPEST, 0.05, 3),
-            self._automatic("m", "Slope m", m, -STEEPEST, STEEPEST, 0.02, 3),
         ]
 
-    def _checks(self) -> list[Field]:
+    def checks(self, compare: Button) -> list[Field]:
         remarks = getattr(self.session.preview, "remarks", ())
         return [
             heading("Check"),
             replace(LEAVE_ONE_OUT, enabled=not self.commands.runner.busy),
-            _COMPARE,
+            compare,
             # Always one row: a form whose rows change is rebuilt under the user's hands.
             note("\n\n".join(remarks), "warning"),
+        ]
+
+    def cluster_fields(self) -> list[Field]:
+        return [heading("Run on"), *self._cost.fields()]
+
+    def actions(self) -> list[Field]:
+        runnable = self.stage.state != "blocked" and not self.problem
+        return [*self._cost.notes(self.parameters if runnable else None), *super().actions()]
+
+    def edited(self, name: str, value: Any) -> None:
+        if name in (LEAVE_ONE_OUT.name, _COMPARE.name):
+            self.session.asked.emit(name)
+        elif not self._cost.edited(name, value) and (name != "name" or value):
+            super().edited(name, value)
+
+
+class InvertSheet(RunningSheet):
+    title, Parameters, kind, verb = "Invert", Invert, "inversion", "Run inversion"
+
+    def usable(self, parameters: Invert) -> Invert:
+        stacks = [stack.name for stack in self.session.items.angle_stacks()]
+        weights = {name: w for name, w in parameters.weights.items() if name in stacks and w != 1}
+        return replace(parameters, model=self.model_named(parameters.model), weights=weights)
+
+    def previewer(self) -> Callable[[Snapshot, Any], Any]:
+        return preview
+
+    def _slopes(self) -> list[Field]:
+        shown, k, m = self.session.preview, 0.0, 0.0
+        if isinstance(shown, Inversion):
+            k, m = shown.problem.prior.k, shown.problem.prior.m
+        return [
+            self.automatic("k", "Slope k", k, -STEEPEST, STEEPEST, 0.05, 3),
+            self.automatic("m", "Slope m", m, -STEEPEST, STEEPEST, 0.02, 3),
         ]
 
     def fields(self) -> list[Field]:
         if self.stage.state == "blocked":
             return [note("Inverts all angle stacks together for Zp, Zs and density.")]
         parameters, items = self.parameters, self.session.items
-        models = {name: name for name in items.names(LowFrequencyModel)}
         return [
             Text("name", "Name", parameters.name, tip="Another name keeps the earlier inversion."),
-            Choice("model", "Model", parameters.model, models),
-            *self._method(),
+            self.model_field(),
+            *self.quality_fields(),
+            *self._slopes(),
             heading("Stack weights"),
             *(
                 Number(
@@ -111,23 +138,14 @@ class InvertSheet(StepSheet):
                 )
                 for stack in items.angle_stacks()
             ),
-            *self._checks(),
-            heading("Run on"),
-            *self._cost.fields(),
+            *self.checks(_COMPARE),
+            *self.cluster_fields(),
         ]
 
-    def actions(self) -> list[Field]:
-        runnable = self.stage.state != "blocked" and not self.problem
-        return [*self._cost.notes(self.parameters if runnable else None), *super().actions()]
-
     def edited(self, name: str, value: Any) -> None:
-        if self._cost.edited(name, value):
-            return
         if name.startswith(_WEIGHT):
             self.change(weights=self.parameters.weights | {name.removeprefix(_WEIGHT): value})
-        elif name in (LEAVE_ONE_OUT.name, _COMPARE.name):
-            self.session.asked.emit(name)
-        elif name != "name" or value:
+        else:
             super().edited(name, value)
 
     def finished(self, result: Any) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 from lamurho.project.room import size_text
 from lamurho.workflows.cluster import check_address
 from lamurho.workflows.estimating import Estimate, estimate_inversion
-from lamurho.workflows.inverting import Invert
+from lamurho.workflows.routes import Inverting
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.controllers.runner import duration
 from lamurho_app.models.preferences import prefer, preference
@@ -27,7 +27,7 @@ class RunCost:
         )
         return [Text("scheduler", "Cluster", preference("scheduler", ""), "This computer", tip=tip)]
 
-    def notes(self, parameters: Invert | None) -> list[Field]:
+    def notes(self, parameters: Inverting | None) -> list[Field]:
         """The estimate, which is asked for if it is not in hand. None is for nothing to run."""
         project = self._session.project
         if parameters is None or self._commands.runner.busy or project.read_only:

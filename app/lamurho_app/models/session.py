@@ -14,9 +14,9 @@ from lamurho.units import Unit, UnitSystem, display_unit
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.avo.fitting import FitAvo
 from lamurho.workflows.caveats import layer_caveats, verdicts
-from lamurho.workflows.inverting import Invert
 from lamurho.workflows.layers import SOURCE_KINDS, Layer, layers_of
 from lamurho.workflows.rocks.reservoirs import reservoir_of
+from lamurho.workflows.routes import Inverting
 from lamurho.workflows.well_values import Meaning
 from lamurho_app.models.avo import AvoPreview
 from lamurho_app.models.curves import CurvePreview
@@ -95,8 +95,8 @@ class Session(QObject):
         self.preview: Any = None
         #: What the Curves step would add to the well.
         self.curve_preview: CurvePreview | None = None
-        #: The Invert step's parameters while it is open, and the last leave-one-out test.
-        self.inverting: Invert | None = None
+        #: An inverting step's parameters while it is open, and the last leave-one-out test.
+        self.inverting: Inverting | None = None
         self.left_out: LeftOut | None = None
         #: The layer that sections were last asked to show. Empty gives them back their own.
         self.featured = ""

@@ -9,7 +9,7 @@ from lamurho.data import Well, Zone
 from lamurho.interpretation.facies import Facies
 from lamurho.interpretation.properties import Property
 from lamurho.interpretation.screening import Screening
-from lamurho.project import Key
+from lamurho.project import EeiInversion, Key
 from lamurho.rockphysics.elastic import PROPERTIES
 from lamurho.tie.tie import Tie
 from lamurho.workflows.caveats import screened, verdicts
@@ -17,7 +17,10 @@ from lamurho.workflows.demo import SYNTHETIC
 from lamurho.workflows.layers import layers_of
 from lamurho.workflows.prediction.blind import blind_errors, confusion_matrix
 from lamurho.workflows.updating import stale_keys
+from lamurho_app.forms.eei_inverting import eei_facts
 from lamurho_app.panels.crossplot import CrossplotPanel
+from lamurho_app.panels.eei.inverted import EeiScoresPanel, EeiSectionPanel, EeiWellPanel
+from lamurho_app.panels.eei.routes import RouteScoresPanel, RoutesPanel, both_routes
 from lamurho_app.panels.inversion.table import ScoreSettings, ScoresPanel
 from lamurho_app.panels.inversion.trends import TrendsPanel
 from lamurho_app.panels.inversion.well import WellCheckPanel
@@ -76,6 +79,24 @@ def inversion(studio: Studio) -> None:
         pages.heading("Blind tests")
         for name in (name for name in PROPERTIES if name in result.volumes):
             studio.table(ScoresPanel, ScoreSettings(name))
+
+
+def eei_inversions(studio: Studio) -> None:
+    session, pages = studio.session, studio.pages
+    for result in session.items.all(EeiInversion):
+        session.preview = result
+        pages.heading(f"{result.name}, at chi {result.projection.chi_deg:g}°")
+        for remark in result.remarks:
+            pages.text(remark, "warning")
+        pages.table([["From the wells", "Value"], *map(list, eei_facts(session, result).items())])
+        studio.table(EeiScoresPanel)
+        if isinstance(both_routes(session), str):
+            studio.pictures([(EeiSectionPanel, None)], 0.45)
+        else:
+            studio.table(RouteScoresPanel)
+            studio.pictures([(RoutesPanel, None)], 0.45)
+        _each_tied_well(studio, (EeiWellPanel, None), 0.9)
+    session.preview = None
 
 
 def interpretation(studio: Studio) -> None:
@@ -137,4 +158,10 @@ def pictures(studio: Studio, arranged: Sequence[Sitter]) -> None:
             studio.pictures([sitter], 0.45 if kind is SectionPanel else 0.9)
 
 
-CHAPTERS: tuple[Callable[[Studio], None], ...] = (data, ties, inversion, interpretation)
+CHAPTERS: tuple[Callable[[Studio], None], ...] = (
+    data,
+    ties,
+    inversion,
+    eei_inversions,
+    interpretation,
+)

@@ -15,6 +15,7 @@ from lamurho_app.window.project_view import ProjectView
 
 # The panels that a stage brings to the front of their tabs.
 _FRONT = {"Model": ("section", "logs", "map"), "Invert": ("well_check", "trends")}
+_EEI = "EEI inversion"
 
 
 class InvertActions(QObject):
@@ -25,6 +26,7 @@ class InvertActions(QObject):
         actions = {
             "leave_one_out": ("&Leave one out", self._leave_one_out, LEAVE_ONE_OUT.tip),
             "compare_runs": ("Com&pare runs", self._compare, "Two inversions side by side"),
+            "compare_routes": ("Compare &routes", self._routes, "Simultaneous beside EEI"),
             "fitted_slopes": ("&Fitted slopes", self._refit, "Drop the slopes set by hand"),
         }
         self.named: dict[str, QAction] = {
@@ -51,25 +53,38 @@ class InvertActions(QObject):
         self._view.open_stage("Invert")
         self._view.properties.refresh()
 
-    def _show(self, kind: str, covered: str) -> None:
-        own = (dock.panel for dock in self._workspace.docks if dock.kind == kind)
-        panel: Any = next(own, None) or self._workspace.cover(kind, covered)
+    def _show(self, kind: str, covered: str, page: str = "Invert") -> None:
+        workspace = self._view.workspaces[page]
+        own = (dock.panel for dock in workspace.docks if dock.kind == kind)
+        panel: Any = next(own, None) or workspace.cover(kind, covered)
         QTimer.singleShot(0, panel, panel.parentWidget().raise_)
 
     def _compare(self) -> None:
         self._open()
         self._show("compare", "section")
 
+    def _open_eei(self, *kinds: str) -> None:
+        self._view.open_stage(_EEI)
+        self._view.properties.refresh()
+        for kind in kinds:
+            self._show(kind, "eei_section" if kind == "routes" else "eei_scores", _EEI)
+
+    def _routes(self) -> None:
+        self._open_eei("routes", "route_scores")
+
     def _refit(self) -> None:
         self._open()
         set_slopes(self._session, k=None, m=None)
 
     def _leave_one_out(self) -> None:
-        self._open()
+        if self._view.tabs.current == _EEI:
+            self._open_eei("eei_scores")
+        else:
+            self._open()
+            self._show("scores", "trends")
         items, parameters = self._session.items, self._session.inverting
         if parameters is None:
             return
-        self._show("scores", "trends")
         self._view.commands.runner.start(
             "Leaving one out",
             lambda progress: LeftOut(items, parameters, leave_one_out(items, parameters, progress)),

@@ -9,6 +9,13 @@ from lamurho_app.panels.base import Panel
 from lamurho_app.panels.crossplot import CrossplotPanel
 from lamurho_app.panels.curves import CurvesPanel
 from lamurho_app.panels.eei.correlation import BestChiPanel, ChiCorrelationPanel
+from lamurho_app.panels.eei.inverted import (
+    EeiMapPanel,
+    EeiScoresPanel,
+    EeiSectionPanel,
+    EeiWellPanel,
+)
+from lamurho_app.panels.eei.routes import RouteScoresPanel, RoutesPanel
 from lamurho_app.panels.eei.spectrum import SpectrumPanel
 from lamurho_app.panels.gathers.gather import GatherPanel
 from lamurho_app.panels.gathers.velocities import VelocityPanel
@@ -66,6 +73,12 @@ PANELS: dict[str, type[Panel]] = {
     "trends": TrendsPanel,
     "misfit": MisfitPanel,
     "compare": ComparePanel,
+    "eei_section": EeiSectionPanel,
+    "eei_map": EeiMapPanel,
+    "eei_well_check": EeiWellPanel,
+    "eei_scores": EeiScoresPanel,
+    "routes": RoutesPanel,
+    "route_scores": RouteScoresPanel,
     "fluid_clouds": FluidCloudsPanel,
     "fluid_ranges": FluidRangesPanel,
     "case_logs": CaseLogsPanel,
@@ -230,6 +243,20 @@ LAYOUTS = {
                 settings={"tracks": TEMPLATES["Elastic"][:4], "axis": "twt", "in_window": True},
             ),
         ),
+        tab="Simultaneous",
+    ),
+    "EEI inversion": Layout(
+        ("EEI inversion",),
+        (
+            Place("eei_section", 1, 0.46, settings={"zones": False}),
+            Place("eei_well_check", 0.55, 0.54, below=0),
+            Place("eei_scores", 0.45, 0.54, beside=1),
+            Place("routes", 0, 0, behind=0),
+            Place("route_scores", 0, 0, behind=2),
+            Place("eei_map", 0, 0, behind=2, settings={"zones": False}),
+        ),
+        within="Invert",
+        tab="EEI",
     ),
     "Interpret": Layout(
         ("Interpret",),

@@ -10,6 +10,7 @@ from lamurho_app.controllers.commands import Commands
 from lamurho_app.forms import items
 from lamurho_app.forms.avo import AvoItemSheet, AvoSheet
 from lamurho_app.forms.curves.sheet import CurvesSheet
+from lamurho_app.forms.eei_inverting import EeiInvertSheet, EeiItemSheet
 from lamurho_app.forms.eei_logs import EeiLogsSheet
 from lamurho_app.forms.gathers import StackingSheet
 from lamurho_app.forms.inverting import InvertSheet
@@ -38,6 +39,7 @@ _STAGES: dict[str, type[Sheet]] = {
     sheet.title: sheet
     for sheet in (ImportSheet, CurvesSheet, TieSheet, ModelSheet, InvertSheet, InterpretSheet)
 }
+_STAGES[EeiInvertSheet.title] = EeiInvertSheet
 _STAGES[PickingSheet.title] = PickingSheet
 _STAGES |= {sheet.title: sheet for sheet in (AvoModelSheet, TemplatesSheet)}
 _STAGES[AvoSheet.title] = AvoSheet
@@ -56,6 +58,7 @@ _ITEMS: dict[str, type[items.ItemSheet]] = {
     "model": items.ModelItemSheet,
     "inversion": items.InversionSheet,
     "avo": AvoItemSheet,
+    "eei": EeiItemSheet,
     "facies": PredictionSheet,
     "property": PredictionSheet,
     "zone": ZoneSheet,

@@ -15,7 +15,7 @@ _GROUPS = {
     "Horizons": ("horizon",),
     "Faults": ("fault",),
     "Wavelets": ("wavelet",),
-    "Results": ("model", "inversion", "avo", "facies", "property", "screening"),
+    "Results": ("model", "inversion", "eei", "avo", "facies", "property", "screening"),
     "Zones": ("zone",),
     "Templates": ("template",),
 }
@@ -29,6 +29,7 @@ _ICONS = {
     "model": "gradient-vertical",
     "inversion": "cube-outline",
     "avo": "chart-scatter-plot",
+    "eei": "angle-acute",
     "facies": "shape-outline",
     "screening": "molecule-co2",
     "property": "function-variant",

@@ -37,11 +37,18 @@ class Engine:
         self._recent: list[tuple[tuple[slice, slice], dict[str, Array]]] = []
 
     @property
-    def outputs(self) -> tuple[str, ...]:
+    def properties(self) -> tuple[str, ...]:
         """One stack says nothing about shear or density that the wells' trends did not. They are
         then kept under other names, only to make its synthetic."""
-        properties = PROPERTIES if len(self.problem.angles) > 1 else ONE_STACK
-        return (*properties, PAY_DOUBT) if self._restorer else properties
+        return PROPERTIES if len(self.problem.angles) > 1 else ONE_STACK
+
+    @property
+    def _solved(self) -> tuple[str, ...]:
+        return (*self.properties, PAY_DOUBT) if self._restorer else self.properties
+
+    @property
+    def outputs(self) -> tuple[str, ...]:
+        return self._solved
 
     def invert(self, inlines: slice, xlines: slice, read: Any = read_smoothed) -> dict[str, Array]:
         """Each output as (inline, crossline, sample), NaN where any stack is absent or muted."""
@@ -53,7 +60,7 @@ class Engine:
         coarse, smoothing = model.coarse_values(inlines, xlines), model.smoothing(problem.cells)
         fitters = self._restorer, self._formations
         beliefs = [fitter.beliefs(inlines, xlines) if fitter else None for fitter in fitters]
-        results = np.empty((len(self.outputs), len(coarse), problem.window.count), np.float32)
+        results = np.empty((len(self._solved), len(coarse), problem.window.count), np.float32)
         size = max(_CHUNK_SAMPLES // problem.cells.count, 64)
         for start in range(0, len(coarse), size):
             part = slice(start, start + size)
@@ -69,7 +76,7 @@ class Engine:
         np.copyto(results, np.nan, where=gaps)
         results = results.reshape(len(results), *block.shape[1:3], -1)
         results[:, model.outside(inlines, xlines, problem.window)] = np.nan
-        return dict(zip(self.outputs, results, strict=True))
+        return dict(zip(self._solved, results, strict=True))
 
     def _solve(
         self, seismic: Array, model: Array, pays: Any, formations: Any, results: Array

@@ -13,6 +13,8 @@ from lamurho.interpretation.screening import Screening
 from lamurho.inversion.engine import PAY_DOUBT
 from lamurho.inversion.model import LowFrequencyModel
 from lamurho.inversion.problem import Problem
+from lamurho.inversion.projection import Projection
+from lamurho.inversion.scaling import Scaling
 from lamurho.inversion.uncertainty import CovarianceVolume, Uncertainty
 from lamurho.project.avo import Avo
 from lamurho.project.encoding import digest, encode
@@ -83,6 +85,20 @@ class Inversion:
         return CovarianceVolume(self.uncertainty, self.model, (first, second), results, doubt)
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class EeiInversion(Inversion):
+    """The inversion of one projected stack. Its Zp, and its model's, is EEI.
+
+    ``scaling`` turns that into the ``target``, which has a ``label`` and a ``quantity``.
+    """
+
+    target: str
+    label: str
+    quantity: str
+    projection: Projection
+    scaling: Scaling
+
+
 KINDS: dict[type, str] = {
     Well: "well",
     Stack: "stack",
@@ -93,6 +109,7 @@ KINDS: dict[type, str] = {
     Tie: "tie",
     LowFrequencyModel: "model",
     Inversion: "inversion",
+    EeiInversion: "eei",
     Avo: "avo",
     Zone: "zone",
     Facies: "facies",

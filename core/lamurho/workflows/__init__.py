@@ -5,6 +5,7 @@ from lamurho.workflows.checking import check_wells
 from lamurho.workflows.cluster import on_cluster
 from lamurho.workflows.demo import make_demo
 from lamurho.workflows.editing import delete, rename
+from lamurho.workflows.eei.inverting import InvertEei, invert_eei
 from lamurho.workflows.estimating import Estimate, estimate_inversion
 from lamurho.workflows.exporting import export_layer, export_layers, report
 from lamurho.workflows.extracting import ExtractWavelets, extract_wavelets
@@ -39,6 +40,7 @@ __all__ = [
     "ImportFiles",
     "Imported",
     "Invert",
+    "InvertEei",
     "Layer",
     "PredictProperty",
     "ScreenCo2",
@@ -60,6 +62,7 @@ __all__ = [
     "fit_avo",
     "import_files",
     "invert",
+    "invert_eei",
     "leave_one_out",
     "make_demo",
     "on_cluster",

@@ -4,7 +4,7 @@ import dataclasses
 import math
 from typing import Any
 
-from lamurho.project import Inversion, Key, Snapshot
+from lamurho.project import EeiInversion, Inversion, Key, Snapshot
 from lamurho.workflows.caveats import brine_equivalent
 from lamurho.workflows.checking import Unchecked, WellCheck, check_wells
 from lamurho.workflows.scores import Score, pooled
@@ -18,7 +18,7 @@ def inversion_report(items: Snapshot, inversion: Inversion) -> dict[str, Any]:
         "out_of_date": items.stale(Key.of(inversion)) or None,
         "remarks": list(inversion.remarks),
         "band_hz": [round(hz, 1) for hz in prior.band_hz],
-        "trends": {name: _number(getattr(prior, name)) for name in ("k", "kc", "m", "mc")},
+        **_method(inversion),
         "brine_equivalent_model": brine_equivalent(inversion),
         "stacks": [stack.name for stack in inversion.stacks],
         "wells": [_well(check) for check in checks],
@@ -26,6 +26,18 @@ def inversion_report(items: Snapshot, inversion: Inversion) -> dict[str, Any]:
             name: _score(pooled(check.properties[name].score for check in tests))
             for name in (tests[0].properties if tests else ())
         },
+    }
+
+
+def _method(inversion: Inversion) -> dict[str, Any]:
+    if not isinstance(inversion, EeiInversion):
+        prior = inversion.problem.prior
+        return {"trends": {name: _number(getattr(prior, name)) for name in ("k", "kc", "m", "mc")}}
+    return {
+        "target": inversion.target,
+        "chi_deg": inversion.projection.chi_deg,
+        "reference": dataclasses.asdict(inversion.projection.reference),
+        "scaling": dataclasses.asdict(inversion.scaling),
     }
 
 

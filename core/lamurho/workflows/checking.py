@@ -1,32 +1,36 @@
 """An inversion set against the wells, along their paths and at one bandwidth."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
-from lamurho.data import Array, Axis, Well
+from lamurho.data import Array, Axis, Volume, Well
 from lamurho.data.arrays import runs
 from lamurho.errors import InputError
 from lamurho.progress import Progress
-from lamurho.project import Inversion, Key, Snapshot
-from lamurho.rockphysics.elastic import PROPERTIES
+from lamurho.project import EeiInversion, Inversion, Key, Snapshot
+from lamurho.rockphysics.elastic import ATTRIBUTES, PROPERTIES
 from lamurho.seismic.filters import high_cut
 from lamurho.tie.tie import Tie
 from lamurho.wells.location import inside_survey, line_path
 from lamurho.wells.upscaling import ElasticLog
-from lamurho.workflows.caveats import brine_equivalent
+from lamurho.workflows.caveats import MODEL_PREFIX, brine_equivalent
 from lamurho.workflows.curves.provenance import blind_leaks
+from lamurho.workflows.layers import EEI, layers_of
 from lamurho.workflows.residuals import explained, misfit
 from lamurho.workflows.scores import Comparison
-from lamurho.workflows.well_values import logged, predicted
+from lamurho.workflows.well_values import Meaning, logged, predicted, well_values
 
 Role = Literal["blind", "left out", "informing"]
 
 
 @dataclass(frozen=True, eq=False)
 class WellCheck:
-    """``properties`` has Zp, Zs and density by name. ``seismic`` is (stack, sample)."""
+    """``properties`` has Zp, Zs and density by name, or an EEI inversion's target and EEI.
+
+    ``seismic`` is (stack, sample).
+    """
 
     well: str
     role: Role
@@ -63,58 +67,107 @@ class Unchecked:
 
 def role_of(items: Snapshot, inversion: Inversion, well: Well) -> Role:
     """A well that has been made blind goes on informing whatever was made before."""
-    wavelets = (Key("wavelet", stack.name) for stack in inversion.stacks)
+    stacks = items.angle_stacks() if isinstance(inversion, EeiInversion) else inversion.stacks
+    wavelets = (Key("wavelet", stack.name) for stack in stacks)
     in_wavelets = any(Key.of(well) in items.inputs(key) for key in wavelets)
     unseen = well.blind and well.name not in inversion.model.wells and not in_wavelets
     return "blind" if unseen else "informing"
 
 
+class WellPath:
+    """The traces that a well passes through, on the grid of an inversion."""
+
+    def __init__(self, items: Snapshot, inversion: Inversion, well: Well) -> None:
+        if not (tie := items.find(Tie, well.name)):
+            raise InputError(
+                f"Well {well.name} is not tied. Tie it to set it against the inversion."
+            )
+        self._items, self._inversion, self.well, self.tie = items, inversion, well, tie
+        survey, self.time = inversion.volumes["zp"].survey, inversion.volumes["zp"].time
+        self.log = ElasticLog.of(well)
+        self.md = md = np.clip(tie.time_depth.depth_at(self.time.values), *self.log.md[[0, -1]])
+        self._inside = inside_survey(well, survey, md)
+        axes = zip((survey.inlines, survey.xlines), line_path(well, survey, md), strict=True)
+        rows, columns = (np.rint(a.position(at)).clip(0, a.count - 1).astype(int) for a, at in axes)
+        self.tile = slice(rows.min(), rows.max() + 1), slice(columns.min(), columns.max() + 1)
+        self._path = rows - rows.min(), columns - columns.min(), np.arange(self.time.count)
+
+    def along(self, block: Array) -> Array:
+        return np.where(self._inside, block[(..., *self._path)], np.nan).astype(float)
+
+    def read(self, volume: Volume) -> Array:
+        return self.along(volume.read(*self.tile))
+
+    def model(self) -> Array:
+        """Rows of ln Zp, ln Zs and ln ρ."""
+        model = self._inversion.model.evaluate(*self.tile, self.time).swapaxes(0, 1)
+        return self.along(model.reshape(3, *(s.stop - s.start for s in self.tile), -1))
+
+    def compared(self, name: str, band: tuple[float, float]) -> Comparison:
+        """One of the inversion's layers against its log. It may reach zero, so no ln is taken."""
+        layers, time = layers_of(self._inversion), self.time
+        if model := layers.get(MODEL_PREFIX + name):
+            low = self.read(model.volume)
+        else:
+            low = ATTRIBUTES[name].of(dict(zip(PROPERTIES, np.exp(self.model()), strict=True)))
+        low, result = _filtered(np.array([low, self.read(layers[name].volume)]), time.step, band)
+        logs = well_values(self._items, self.well, [name], band)
+        log = np.interp(time.values, logs.twt, logs.values[name], np.nan, np.nan)
+        known = np.isfinite(log + result)
+        level = float(np.sqrt(np.mean(log[known] ** 2))) if known.any() else 0.0
+        level, spread = level or 1.0, layers.get(f"sd_{name}")
+        return Comparison(
+            log=np.where(known, log, np.nan) / level,
+            model=low / level,
+            result=result / level,
+            deviation=self.read(spread.volume) / level if spread else None,
+            scored=known & measured(self.well, name, self.md),
+            level=level,
+        )
+
+
 def check_well(items: Snapshot, inversion: Inversion, well: Well) -> WellCheck:
     """Of a stored run or a preview, of which only the traces along the well are inverted."""
-    if not (tie := items.find(Tie, well.name)):
-        raise InputError(f"Well {well.name} is not tied. Tie it to set it against the inversion.")
-    survey, time = inversion.volumes["zp"].survey, inversion.volumes["zp"].time
-    band, log = inversion.problem.prior.band_hz, ElasticLog.of(well)
-    logs, present = log.in_time(tie.time_depth, time)
-    md = np.clip(tie.time_depth.depth_at(time.values), *log.md[[0, -1]])
-    inside = inside_survey(well, survey, md)
-    axes = zip((survey.inlines, survey.xlines), line_path(well, survey, md), strict=True)
-    rows, columns = (np.rint(a.position(at)).clip(0, a.count - 1).astype(int) for a, at in axes)
-    tile = slice(rows.min(), rows.max() + 1), slice(columns.min(), columns.max() + 1)
-
-    def along(block: Array) -> Array:
-        path = rows - rows.min(), columns - columns.min(), np.arange(time.count)
-        return np.where(inside, block[(..., *path)], np.nan).astype(float)
-
-    def read(name: str) -> Array | None:
-        return along(inversion.volumes[name].read(*tile)) if name in inversion.volumes else None
-
-    model = inversion.model.evaluate(*tile, time).swapaxes(0, 1)
-    model = along(model.reshape(3, np.ptp(rows) + 1, np.ptp(columns) + 1, time.count))
+    path, band = WellPath(items, inversion, well), inversion.problem.prior.band_hz
+    time, volumes, log = path.time, inversion.volumes, path.log
+    log = inversion.projection.log(log) if isinstance(inversion, EeiInversion) else log
+    (logs, present), model = log.in_time(path.tie.time_depth, time), path.model()
     properties = {}
     for row, name in enumerate(PROPERTIES):
-        if (result := read(name)) is None:
+        if name not in volumes:
             continue
-        curves = _filtered(np.array([logs[row], model[row], np.log(result)]), time.step, band)
+        result = np.log(path.read(volumes[name]))
+        curves = _filtered(np.array([logs[row], model[row], result]), time.step, band)
         known = present & np.isfinite(curves[0])
         properties[name] = Comparison(
             log=np.where(known, curves[0], np.nan),
             model=curves[1],
             result=curves[2],
-            deviation=read(f"sd_{name}"),
-            scored=known & measured(well, name, md),
+            deviation=path.read(volumes[f"sd_{name}"]),
+            scored=known & measured(well, name, path.md),
         )
     if np.isnan(properties["zp"].log).all():
         raise InputError(
             f"Well {well.name} has no logs where the inversion has a result, within "
             f"{time.first:g}-{time.last:g} ms."
         )
+    if isinstance(inversion, EeiInversion):
+        scored = properties["zp"].scored & measured(well, "zs", path.md)
+        eei = replace(properties["zp"], scored=scored)
+        properties = {inversion.target: path.compared(inversion.target, band), EEI: eei}
     stacks = tuple(stack.name for stack in inversion.stacks)
-    seismic, made = map(along, explained(inversion, range(len(stacks)), *tile))
+    seismic, made = map(path.along, explained(inversion, range(len(stacks)), *path.tile))
     role = role_of(items, inversion, well)
     leaks = tuple(blind_leaks(items.all(Well), well.name)) if role == "blind" else ()
-    brine = brine_equivalent(inversion)
-    return WellCheck(well.name, role, time, band, properties, stacks, seismic, made, brine, leaks)
+    rest = stacks, seismic, made, brine_equivalent(inversion), leaks
+    return WellCheck(well.name, role, time, band, properties, *rest)
+
+
+def checked_properties(inversion: Inversion) -> dict[str, Meaning]:
+    """What the names of a check's ``properties`` stand for."""
+    names = (inversion.target, EEI) if isinstance(inversion, EeiInversion) else PROPERTIES
+    layers = layers_of(inversion)
+    return {n: Meaning(layers[n].label, layers[n].quantity) for n in names if n in layers}
 
 
 def measured(well: Well, name: str, md: Array) -> Array:

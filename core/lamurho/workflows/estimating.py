@@ -12,7 +12,7 @@ from lamurho.project.room import free_bytes
 from lamurho.project.unfinished import unfinished_bytes
 from lamurho.threads import usable_cores
 from lamurho.workflows.blocks import planned_run
-from lamurho.workflows.inverting import Invert, input_keys, make_engine, resolved
+from lamurho.workflows.routes import Inverting, route_of
 
 _SMALL_SIDE = 24
 _MOST_SECONDS_OF_TIMING = 3.0
@@ -36,17 +36,18 @@ class Estimate:
 
 
 def estimate_inversion(
-    project: Project, parameters: Invert, progress: Progress | None = None
+    project: Project, parameters: Inverting, progress: Progress | None = None
 ) -> Estimate:
     """Time one block from the middle of the survey, and scale it. Nothing is written."""
     progress, items = progress or Progress(), project.items
+    route = route_of(parameters)
     with threadpool_limits(1):
         progress.report(0.0, "Estimating")
         started = time.thread_time()
-        engine = make_engine(items, parameters)
+        engine = route.make_engine(items, parameters)
         preparing = time.thread_time() - started
-        keys = input_keys(items, parameters)
-        run = planned_run(project.path, items, keys, resolved(parameters, engine), engine)
+        keys = route.input_keys(items, parameters)
+        run = planned_run(project.path, items, keys, route.resolved(parameters, engine), engine)
         left = [tile for tile in run.tiles if not run.has_receipt(tile)]
         a_trace = _seconds_a_trace(engine, next(iter(run.volumes.values())).brick, progress)
     traces = sum((rows.stop - rows.start) * (across.stop - across.start) for rows, across in left)

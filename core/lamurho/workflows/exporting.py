@@ -13,7 +13,7 @@ from lamurho.data import TimeDepth, Wavelet, Well
 from lamurho.interpretation.derived import read_together
 from lamurho.io.segy.writer import write_together
 from lamurho.progress import Progress
-from lamurho.project import Inversion, Key, Snapshot
+from lamurho.project import EeiInversion, Inversion, Key, Snapshot
 from lamurho.project.avo import Avo
 from lamurho.tie import wavelets
 from lamurho.tie.tie import Tie
@@ -65,6 +65,10 @@ def _description(items: Snapshot, source: Key, layer: Layer) -> list[str]:
         lines.append(f"{item.terms}-term fit, balancing: {item.balance}")
     elif angles := getattr(item, "angles", None):
         lines.append(f"Angles {angles[0]:g}-{angles[1]:g} degrees")
+    if isinstance(item, EeiInversion):
+        lines.append(
+            f"Chi {item.projection.chi_deg:g} degrees, K {item.projection.reference.k:.3f}"
+        )
     if isinstance(item, Inversion):
         lines.append(f"Stacks: {', '.join(stack.name for stack in item.stacks)}")
         lines.append(f"Wells in the model: {', '.join(item.model.wells)}")
@@ -114,6 +118,7 @@ def report(items: Snapshot) -> dict[str, Any]:
         )
     figures = {"lamurho": __version__, "stacks": stacks, "wells": [_well(items, w) for w in wells]}
     figures |= prediction_report(items)
+    figures["eei"] = [inversion_report(items, each) for each in items.all(EeiInversion)]
     results = items.all(Inversion)
     return figures | {"inversion": inversion_report(items, results[-1]) if results else None}
 

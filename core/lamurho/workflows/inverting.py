@@ -60,10 +60,10 @@ class Invert:
     continuity: float | None = None
 
 
-def _model(items: Snapshot, parameters: Invert) -> LowFrequencyModel:
+def chosen_model(items: Snapshot, name: str | None) -> LowFrequencyModel:
     if not (names := items.names(LowFrequencyModel)):
         raise InputError("There is no low-frequency model. Build one first.")
-    return items.get(LowFrequencyModel, parameters.model or names[-1])
+    return items.get(LowFrequencyModel, name or names[-1])
 
 
 def _stacks(items: Snapshot, parameters: Invert) -> list[Stack]:
@@ -84,12 +84,24 @@ def _stacks(items: Snapshot, parameters: Invert) -> list[Stack]:
 
 def make_engine(items: Snapshot, parameters: Invert) -> Engine:
     """Estimate the prior and the noise at the informing wells, and factor the operator."""
-    model, grid = _model(items, parameters), inputs.angle_stacks(items)
+    model, grid = chosen_model(items, parameters.model), inputs.angle_stacks(items)
     stacks = replace(inputs.aligned(_stacks(items, parameters)), survey=grid.survey, time=grid.time)
     wavelets, wells = inputs.wavelets_for(items, stacks), inputs.informing_wells(items)
-    window, samples = model.time, samples_for(model.time, stacks.time)
     sites = [inputs.site_of(items, well, stacks) for well in wells]
     ties = [items.get(Tie, well.name) for well in wells]
+    return Engine(stacks, model, pose_problem(stacks, model, wavelets, sites, ties, parameters))
+
+
+def pose_problem(
+    stacks: AngleStacks,
+    model: LowFrequencyModel,
+    wavelets: Sequence[Wavelet],
+    sites: Sequence[TieSite],
+    ties: Sequence[Tie],
+    parameters: Invert,
+) -> Problem:
+    """The prior, the noise and the lateral continuity, as these wells and stacks give them."""
+    window, samples = model.time, samples_for(model.time, stacks.time)
     continuity = _continuity(stacks, model, samples, parameters)
     if continuity.width and parameters.continuity is None:
         raw = _in_window([site.match(tie) for site, tie in zip(sites, ties, strict=True)], samples)
@@ -103,7 +115,7 @@ def make_engine(items: Snapshot, parameters: Invert) -> Engine:
     band = model.high_cut_hz, top_frequency(wavelets)
     prior = fit_prior(logs, window.step, *band, parameters.k, parameters.m)
     sill = lateral_sill(model, prior, formations_fitted=parameters.quality == "best")
-    problem = Problem(
+    return Problem(
         wavelets=tuple(wavelets),
         angles=stacks.angles,
         noise=StackNoise.at_wells(_in_window(matches, samples), wavelets).weighted(weights),
@@ -117,7 +129,6 @@ def make_engine(items: Snapshot, parameters: Invert) -> Engine:
         refinements=_REFINEMENTS if parameters.quality == "best" else 0,
         continuity=continuity,
     )
-    return Engine(stacks, model, problem)
 
 
 def _continuity(
@@ -203,7 +214,7 @@ def preview(items: Snapshot, parameters: Invert) -> Inversion:
 
 def input_keys(items: Snapshot, parameters: Invert) -> list[Key]:
     wavelets = [Key("wavelet", stack.name) for stack in _stacks(items, parameters)]
-    return [*wavelets, Key.of(_model(items, parameters))]
+    return [*wavelets, Key.of(chosen_model(items, parameters.model))]
 
 
 def resolved(parameters: Invert, engine: Engine) -> Invert:

@@ -9,13 +9,13 @@ from lamurho.progress import Progress
 from lamurho.project import Key, Snapshot
 from lamurho.workflows.checking import Unchecked, WellCheck, check_well
 from lamurho.workflows.extracting import ExtractWavelets, make_wavelets
-from lamurho.workflows.inverting import Invert, input_keys, preview
 from lamurho.workflows.modelling import make_model
+from lamurho.workflows.routes import Inverting, route_of
 from lamurho.workflows.steps import parameters_of, require_fresh
 
 
 def leave_one_out(
-    items: Snapshot, parameters: Invert, progress: Progress | None = None
+    items: Snapshot, parameters: Inverting, progress: Progress | None = None
 ) -> list[WellCheck | Unchecked]:
     """Each informing well against an inversion of its own traces that knew nothing of its logs.
 
@@ -24,7 +24,7 @@ def leave_one_out(
     progress, wells = progress or Progress(), items.informing_wells()
     if len(wells) < 2:
         raise InputError("Leaving one well out needs at least two that are tied and not blind.")
-    keys = input_keys(items, parameters)
+    keys = route_of(parameters).input_keys(items, parameters)
     require_fresh(items, keys)
     checks: list[WellCheck | Unchecked] = []
     for index, well in enumerate(wells):
@@ -37,7 +37,7 @@ def leave_one_out(
 
 
 def _left_out(
-    items: Snapshot, parameters: Invert, keys: list[Key], well: Well, progress: Progress
+    items: Snapshot, parameters: Inverting, keys: list[Key], well: Well, progress: Progress
 ) -> WellCheck:
     message, blind = f"Leaving out {well.name}", replace(well, blind=True)
     progress.report(0.0, message)
@@ -50,7 +50,8 @@ def _left_out(
     window = building.window_ms or (model.time.first, model.time.last)
     trial = trial.including(make_model(trial, replace(building, window_ms=window)))
     progress.report(0.5, message)
-    check = check_well(trial, preview(trial, replace(parameters, model=model.name)), blind)
+    result = route_of(parameters).preview(trial, replace(parameters, model=model.name))
+    check = check_well(trial, result, blind)
     kept = [key.name for key in keys if key.kind == "wavelet" and not _extraction(items, key)]
     warnings = [
         f"The wavelets of {', '.join(kept)} were imported or turned, and are kept. If they were "

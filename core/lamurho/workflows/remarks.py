@@ -1,6 +1,7 @@
 """What an inversion must say about itself."""
 
 import functools
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from lamurho.inversion.uncertainty import Uncertainty
 from lamurho.project import Snapshot
 from lamurho.seismic.gaps import muted
 from lamurho.seismic.stacks import AngleStacks
+from lamurho.tie.site import TieSite
 from lamurho.tie.tie import Tie
 from lamurho.workflows import inputs
 from lamurho.workflows.tie_views import fitted_gains
@@ -23,7 +25,7 @@ _UNLOGGED_SHARE = 1 / 3
 
 
 def remarks(items: Snapshot, engine: Engine, uncertainty: Uncertainty) -> tuple[str, ...]:
-    problem, model, found = engine.problem, engine.model, []
+    problem, found = engine.problem, []
     if len(problem.angles) == 1:
         found.append("One stack gives Zp alone.")
         if problem.angles[0] > 15:
@@ -37,11 +39,6 @@ def remarks(items: Snapshot, engine: Engine, uncertainty: Uncertainty) -> tuple[
             f"{max(uncertainty.density_resolved, 0):.0%} of its own variation. The rest follows Zp "
             "and Zs, by the wells' trends."
         )
-    if model.pays and not problem.refinements:
-        found.append(
-            f"Fast quality does not put the {model.hydrocarbon} back into the model, so pay is "
-            "understated, by more than the uncertainty shows."
-        )
     sites = [inputs.site_of(items, well, engine.stacks) for well in inputs.informing_wells(items)]
     ties = [items.get(Tie, site.well.name) for site in sites]
     gains = fitted_gains(
@@ -53,6 +50,19 @@ def remarks(items: Snapshot, engine: Engine, uncertainty: Uncertainty) -> tuple[
                 f"The wavelet of {name} fits the wells only when multiplied by {gain:.2g}, so "
                 "contrasts are the wrong size. Extract it again."
             )
+    return (*found, *shared_remarks(engine, sites, ties))
+
+
+def shared_remarks(
+    engine: Engine, sites: Sequence[TieSite], ties: Sequence[Tie]
+) -> tuple[str, ...]:
+    """Those that hold whether the stacks are inverted together or projected first."""
+    problem, model, found = engine.problem, engine.model, []
+    if model.pays and not problem.refinements:
+        found.append(
+            f"Fast quality does not put the {model.hydrocarbon} back into the model, so pay is "
+            "understated, by more than the uncertainty shows."
+        )
     for site, tie in zip(sites, ties, strict=True):
         used = problem.window.holds(tie.time_depth.time_at(site.log.md)) & np.isfinite(
             site.log.values[0]

@@ -10,7 +10,8 @@ from lamurho.avo.reflectivity import reflectivity
 from lamurho.data import Array, Axis, Survey, Volume, Wavelet
 from lamurho.data.volume import ALL
 from lamurho.inversion.engine import ONE_STACK
-from lamurho.project import Inversion
+from lamurho.inversion.projection import rock_of
+from lamurho.project import EeiInversion, Inversion
 from lamurho.rockphysics.elastic import PROPERTIES
 from lamurho.seismic.alignment import AlignedVolume
 from lamurho.tie.wavelets import sampled_at
@@ -72,6 +73,9 @@ def explained(
 
 def _rocks(inversion: Inversion, inlines: slice, xlines: slice) -> Array:
     """ln Zp, ln Zs and ln ρ as (property, trace, sample)."""
+    if isinstance(inversion, EeiInversion):
+        eei = inversion.stored["zp"].read(inlines, xlines)
+        return rock_of(np.log(eei).reshape(-1, eei.shape[-1]))
     names = PROPERTIES if "zs" in inversion.stored else ONE_STACK
     blocks = [inversion.stored[name].read(inlines, xlines) for name in names]
     return np.log(blocks).reshape(len(blocks), -1, inversion.problem.window.count)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -31,7 +32,8 @@ class Score:
 class Comparison:
     """Natural logs of one property at one bandwidth, and the result's standard ``deviation``.
 
-    ``scored`` marks the samples where the log was measured: a predicted one is no truth.
+    ``scored`` marks the samples where the log was measured: a predicted one is no truth. With a
+    ``level``, the curves are values over that level instead, for a property that can reach zero.
     """
 
     log: Array
@@ -39,6 +41,11 @@ class Comparison:
     result: Array
     deviation: Array | None
     scored: Array
+    level: float | None = None
+
+    def values(self, curves: Any) -> Array:
+        """Any of the curves in the property's own unit."""
+        return np.exp(curves) if self.level is None else self.level * np.asarray(curves)
 
     @property
     def band(self) -> tuple[Array, Array] | None:

@@ -16,7 +16,18 @@ from lamurho.workflows.steps import parameters_of, run_step
 from lamurho.workflows.tying import CalibrateWell
 
 State = Literal["done", "stale", "ready", "blocked"]
-_ORDER = ("stack", "tie", "wavelet", "model", "inversion", "screening", "facies", "property", "avo")
+_ORDER = (
+    "stack",
+    "tie",
+    "wavelet",
+    "model",
+    "inversion",
+    "eei",
+    "screening",
+    "facies",
+    "property",
+    "avo",
+)
 UNSTACKED = "stack the gathers first"
 
 
@@ -104,7 +115,7 @@ def update(project: Project, keys: Sequence[Key], progress: Progress | None = No
     """Make results again with the parameters they had. A tie keeps its shift and pins."""
     progress, costs = (
         progress or Progress(),
-        [20 if key.kind in ("stack", "inversion") else 1 for key in keys],
+        [20 if key.kind in ("stack", "inversion", "eei") else 1 for key in keys],
     )
     stacks = [key for key in keys if key.kind == "stack"]
     # Stacks of the same gathers are made in one pass through them.

@@ -15,7 +15,7 @@ NO_INVERSION = "Build a model and open the Invert step. This follows its preview
 
 
 def inversion_in_view(session: Session) -> Inversion | None:
-    return session.preview if isinstance(session.preview, Inversion) else session.result
+    return session.preview if type(session.preview) is Inversion else session.result
 
 
 def percent(share: float, decimals: int = 1) -> str:
@@ -28,6 +28,11 @@ def correlation(value: float) -> str:
 
 class CheckPanel(Panel):
     reloads_on: ClassVar[tuple[str, ...]] = ("items", "units", "result_name", "preview", "left_out")
+    #: What to say when there is nothing to check.
+    absent = NO_INVERSION
+
+    def in_view(self) -> Inversion | None:
+        return inversion_in_view(self.session)
 
     def reload(self) -> None:
         # The section in view comes first: drawing these at the same time would hold it up.
@@ -37,11 +42,11 @@ class CheckPanel(Panel):
 
     def left_out(self) -> Sequence[WellCheck | Unchecked]:
         """The leave-one-out test of the inversion in view, if one was made."""
-        session, inversion = self.session, inversion_in_view(self.session)
+        session, inversion = self.session, self.in_view()
         if session.left_out is None or inversion is None:
             return ()
         parameters = session.inverting
-        if inversion is not session.preview:
+        if inversion is not session.preview or parameters is None:
             key = Key.of(inversion)
             parameters = None if session.items.stale(key) else parameters_of(session.items, key)
         holds = parameters and session.left_out.holds_for(session.items, parameters)

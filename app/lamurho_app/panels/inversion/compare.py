@@ -68,7 +68,7 @@ class ComparePanel(SectionPanel):
 
     def _runs(self) -> dict[str, Inversion]:
         runs, preview = {r.name: r for r in self.session.items.all(Inversion)}, self.session.preview
-        unrun = isinstance(preview, Inversion) and preview not in runs.values()
+        unrun = type(preview) is Inversion and preview not in runs.values()
         return runs | ({_PREVIEW: preview} if unrun else {})
 
     def _chosen(self) -> list[str]:
@@ -125,7 +125,8 @@ class ComparePanel(SectionPanel):
         for letter, caption, each in zip("AB", self.captions, picture, strict=False):
             caveat = self.session.caveat(each.item, layer.name)
             verdict = self.session.verdict((), layer, each.item)
-            caption.say(f"{letter}. {each.item.name}: {layer.label}", (), caveat, verdict)
+            shown = "" if each.item.name.endswith(layer.label) else f": {layer.label}"
+            caption.say(f"{letter}. {each.item.name}{shown}", (), caveat, verdict)
         self.captions[2].say(f"B − A, {first.line.title.lower()}")
 
     def react(self, topic: str) -> None:

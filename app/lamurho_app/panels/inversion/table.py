@@ -8,9 +8,8 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from lamurho.data import Well
 from lamurho.project import Inversion
-from lamurho.rockphysics.elastic import ATTRIBUTES, PROPERTIES
 from lamurho.workflows.caveats import brine_equivalent
-from lamurho.workflows.checking import Unchecked, WellCheck, check_wells
+from lamurho.workflows.checking import Unchecked, WellCheck, check_wells, checked_properties
 from lamurho.workflows.scores import Score, pooled
 from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.panels.base import Request
@@ -91,17 +90,18 @@ class ScoresPanel(base.CheckPanel):
 
     def request(self) -> Request | str:
         items, left_out = self.session.items, self.left_out()
-        if (inversion := base.inversion_in_view(self.session)) is None:
-            return base.NO_INVERSION
+        if (inversion := self.in_view()) is None:
+            return self.absent
         return lambda progress: (inversion, [*left_out, *check_wells(items, inversion, progress)])
 
     @property
-    def _names(self) -> list[str]:
-        return [name for name in PROPERTIES if self.picture and name in self.picture[0].volumes]
+    def _names(self) -> dict[str, str]:
+        return {name: each.label for name, each in checked_properties(self.picture[0]).items()}
 
     @property
     def _name(self) -> str:
-        return self.settings.attribute if self.settings.attribute in self._names else "zp"
+        chosen = self.settings.attribute
+        return chosen if chosen in self._names else next(iter(self._names))
 
     def draw(self, picture: tuple[Inversion, Sequence[WellCheck | Unchecked]]) -> None:
         (inversion, checks), name = picture, self._name
@@ -113,7 +113,7 @@ class ScoresPanel(base.CheckPanel):
             rows.insert(0, [Cell("All tests"), Cell(f"{len(tests)} wells", "good"), *together])
             self._wells.insert(0, "")
         self.table.put(_HEADINGS, rows)
-        band = f"{ATTRIBUTES[name].label} to {inversion.problem.prior.top_hz:.0f} Hz"
+        band = f"{self._names[name]} to {inversion.problem.prior.top_hz:.0f} Hz"
         heading = f"{inversion.name}: {band}", self.session.caveat(inversion, name)
         self.heading.setText(". ".join(filter(None, heading)))
         remarks = [_ONLY_TESTS if tests else f"Nothing here is a test. {_ONLY_TESTS}"]
@@ -131,8 +131,7 @@ class ScoresPanel(base.CheckPanel):
     def tools(self) -> list[Field]:
         if not self.picture:
             return []
-        names = {name: ATTRIBUTES[name].label for name in self._names}
-        return [Choice("attribute", "Property", self._name, names), LEAVE_ONE_OUT]
+        return [Choice("attribute", "Property", self._name, self._names), LEAVE_ONE_OUT]
 
     def fields(self) -> list[Field]:
         return self.tools()

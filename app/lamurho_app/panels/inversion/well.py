@@ -11,9 +11,8 @@ from PySide6.QtWidgets import QGraphicsPathItem, QWidget
 from lamurho.data import Array, Well
 from lamurho.data.arrays import runs
 from lamurho.project import Inversion
-from lamurho.rockphysics.elastic import ATTRIBUTES
 from lamurho.workflows.caveats import layer_caveats
-from lamurho.workflows.checking import WellCheck, check_well
+from lamurho.workflows.checking import WellCheck, check_well, checked_properties
 from lamurho.workflows.scores import Comparison
 from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.models.session import Cursor
@@ -45,7 +44,7 @@ class WellCheckSettings:
 def _stack_titles(inversion: Inversion) -> list[str]:
     """Long names often differ only at their ends, which a narrow track would cut off."""
     stacks = inversion.stacks
-    if max(len(stack.name) for stack in stacks) <= _LONGEST_NAME:
+    if len(stacks) == 1 or max(len(stack.name) for stack in stacks) <= _LONGEST_NAME:
         return [stack.name for stack in stacks]
     return ["{:g}–{:g}°".format(*stack.angles or (0, 0)) for stack in stacks]
 
@@ -67,8 +66,8 @@ class WellCheckPanel(base.CheckPanel):
 
     def request(self) -> Request | str:
         items, well = self.session.items, self.session.well
-        if well is None or (inversion := base.inversion_in_view(self.session)) is None:
-            return base.NO_INVERSION
+        if well is None or (inversion := self.in_view()) is None:
+            return self.absent
         made = self._left_out_here() if self.settings.left_out else None
         return lambda _: (inversion, made or check_well(items, inversion, well))
 
@@ -85,7 +84,7 @@ class WellCheckPanel(base.CheckPanel):
         plot.set_columns(columns, (time[0], time[-1]))
         for index, each in enumerate(check.properties.values()):
             if each.band:
-                self._draw_band(index, each.band, time)
+                self._draw_band(index, each.values(each.band), time)
         traces = np.stack([check.synthetic, check.seismic, check.residual], axis=1)
         for left, three in zip(plot.edges[len(check.properties) :], traces, strict=False):
             # One gain for all three, or the residual would look as loud as the seismic.
@@ -95,7 +94,7 @@ class WellCheckPanel(base.CheckPanel):
 
         model = "Brine model" if check.brine_model else "Model"
         keys = [("Log", colours.text), (model, colours.series[1]), ("Result", colours.accent)]
-        if check.properties["zp"].band:
+        if any(each.band for each in check.properties.values()):
             keys.append(("90 % band", faded(colours.accent, 0.3).name(QColor.NameFormat.HexArgb)))
         title = f"{inversion.name} to {check.band_hz[1]:.0f} Hz: {check.well} {_ROLES[check.role]}"
         warnings = (
@@ -105,10 +104,10 @@ class WellCheckPanel(base.CheckPanel):
         self.caption.say(title, keys, ". ".join(filter(None, warnings)))
 
     def _column(self, name: str, each: Comparison, time: Array) -> Column:
-        attribute, colours, score = ATTRIBUTES[name], theme(), each.score
+        attribute, colours, score = checked_properties(self.picture[0])[name], theme(), each.score
         unit = self.session.unit(attribute.quantity)
-        log, model, result = curves = np.exp([each.log, each.model, each.result])
-        ends = round_range(*span(np.append(curves, np.exp(each.band or ())), 0, 0.02), unit, 5)
+        log, model, result = curves = each.values([each.log, each.model, each.result])
+        ends = round_range(*span(np.append(curves, each.values(each.band or ())), 0, 0.02), unit, 5)
         label = "ρ, not resolved" if layer_caveats(self.picture[0], name) else attribute.label
         real = np.where(each.scored, log, np.nan)
         traces = [
@@ -129,9 +128,9 @@ class WellCheckPanel(base.CheckPanel):
         inside = f"{base.percent(score.inside_band, 0)} % in the band" if each.band else ""
         return Column(traces, 1.15, lines=[*lines, (inside, colours.muted)])
 
-    def _draw_band(self, index: int, sides: tuple[Array, Array], time: Array) -> None:
+    def _draw_band(self, index: int, sides: Array, time: Array) -> None:
         column, path = self.plot.columns[index], QPainterPath()
-        across = column.traces[0].across(np.exp(sides))
+        across = column.traces[0].across(sides)
         low, high = self.plot.edges[index] + column.width * across
         for part in (slice(*stretch) for stretch in runs(np.isfinite(low))):
             x, y = np.append(low[part], high[part][::-1]), np.append(time[part], time[part][::-1])
@@ -149,10 +148,11 @@ class WellCheckPanel(base.CheckPanel):
         check: WellCheck = self.picture[1]
         sample, text = check.time.nearest(pointer.y), f"{check.well}   {pointer.y:.0f} ms"
         for name in list(check.properties)[self.plot.column_at(pointer.x) :][:1]:
-            each, attribute = check.properties[name], ATTRIBUTES[name]
+            each, attribute = check.properties[name], checked_properties(self.picture[0])[name]
             unit = self.session.unit(attribute.quantity)
             log, model, result = (
-                shown(np.exp(curve[sample]), unit) for curve in (each.log, each.model, each.result)
+                shown(float(each.values(curve[sample])), unit)
+                for curve in (each.log, each.model, each.result)
             )
             text += f"   {attribute.label}: log {log}, model {model}, result {result}"
         self.session.set("cursor", Cursor(text, twt=pointer.y))

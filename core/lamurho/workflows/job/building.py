@@ -20,6 +20,8 @@ from lamurho.workflows.extracting import ExtractWavelets, extract_wavelets
 from lamurho.workflows.importing import ImportFile, ImportFiles, import_files
 from lamurho.workflows.inputs import angle_stacks
 from lamurho.workflows.inverting import Invert, invert
+from lamurho.workflows.job.avo import fit_job
+from lamurho.workflows.job.eei import invert_targets, require_invertible
 from lamurho.workflows.job.gathers import stack_job
 from lamurho.workflows.job.predicting import predict, require_predictable
 from lamurho.workflows.job.schema import FileTable, Job, StackTable, WellTable
@@ -100,7 +102,9 @@ def prepare_project(project: Project, job: Job, progress: Progress) -> list[str]
         velocity_kind=job.velocities.kind if job.velocities else "interval",
     )
     build_low_frequency_model(project, model, progress.part(0.9, 1))
+    cautions += fit_job(project, job, progress.part(1, 1))
     require_predictable(project.items, job)
+    require_invertible(project.items, job)
     return [*imported.warnings, *cautions]
 
 
@@ -115,8 +119,10 @@ def invert_project(project: Project, job: Job, progress: Progress) -> None:
         m=settings.m,
         continuity=settings.continuity,
     )
+    share = 1 / (1 + len(job.eei.targets)) if job.eei else 1.0
     if Key("inversion", inversion.name) not in project.items:
-        invert(project, inversion, progress)
+        invert(project, inversion, progress.part(0, share))
+    invert_targets(project, job, progress.part(share, 1))
     for zone in job.zones:
         project.put(Zone(zone.name, zone.x, zone.y, zone.polygon, zone.colour))
     predict(project, job)

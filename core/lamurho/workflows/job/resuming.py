@@ -54,4 +54,5 @@ def prepared_warnings(project: Project, mark: str) -> list[str] | None:
 
 def _state(project: Project) -> list[list[str]]:
     entries = project.items.entries.items()
-    return [[*key, e.fingerprint] for key, e in entries if key.kind not in ("inversion", "zone")]
+    later = "inversion", "eei", "zone"
+    return [[*key, e.fingerprint] for key, e in entries if key.kind not in later]

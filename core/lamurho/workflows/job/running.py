@@ -25,7 +25,9 @@ from lamurho.tie.tie import Tie
 from lamurho.workflows.cluster import chosen_scheduler, connected, on_cluster
 from lamurho.workflows.exporting import export_layers, logged_time_depth, report
 from lamurho.workflows.inputs import angle_stacks
+from lamurho.workflows.job.avo import write_avo
 from lamurho.workflows.job.building import invert_project, prepare_project
+from lamurho.workflows.job.eei import write_targets
 from lamurho.workflows.job.reading import read_job
 from lamurho.workflows.job.resuming import job_mark, note_prepared, prepared_warnings
 from lamurho.workflows.job.schema import DEFAULT_OUTPUTS, Job
@@ -90,8 +92,9 @@ def _least_bytes(project: Project, job: Job) -> float:
     traces = min(cells, min(sizes) // (TRACE_HEADER_BYTES + 4 * longest) // fold)
     usual = DEFAULT_OUTPUTS[:1] if lone else DEFAULT_OUTPUTS
     files = len(job.zones) + len(usual if job.inversion.outputs is None else job.inversion.outputs)
-    files += len(job.properties) + bool(job.porosity)
+    files += len(job.properties) + bool(job.porosity) + (len(job.eei.targets) if job.eei else 0)
     files += 1 + len(job.facies.classes) + len(job.facies.zones) if job.facies else 0
+    files += len(job.avo.outputs) if job.avo else 0
     stored = 0 if items.names(Inversion) else 4 * cells * samples * len(PROPERTIES)
     stored = max(stored - unfinished_bytes(project.path), 0)
     return stored + files * traces * (TRACE_HEADER_BYTES + 4 * samples)
@@ -106,7 +109,10 @@ def _write_results(project: Project, job: Job, out: Path, progress: Progress) ->
     wanted = [layer_named(layers, n) for n in (*names, *(f"zone_{z.name}" for z in job.zones))]
     wanted += [layer for layer in layers.values() if layer.made_by]
     files = {out / f"{safe_name(layer.name)}.sgy": layer for layer in wanted}
-    export_layers(items, Key.of(result), files, progress)
+    share = 0.7 if job.eei else 1.0
+    export_layers(items, Key.of(result), files, progress.part(0, share))
+    write_targets(items, job, out, progress.part(share, 1))
+    write_avo(items, job, out, progress.part(1, 1))
     for well in items.all(Well):
         curve = logged_time_depth(well, items.get(Tie, well.name))
         write_time_depth(out / f"{safe_name(well.name)}_time_depth.csv", curve)

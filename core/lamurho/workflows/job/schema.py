@@ -14,7 +14,8 @@ from lamurho.io import ReadOptions
 from lamurho.seismic.velocities import Rays
 from lamurho.tie.recipes import WaveletRecipe
 from lamurho.tie.site import SEARCH_TRACES
-from lamurho.workflows.curves import PredictDensity, PredictShear
+from lamurho.workflows.avo.fitting import Balance, FitAvo
+from lamurho.workflows.curves import ImpedanceCurve, PredictDensity, PredictShear
 from lamurho.workflows.gathers.parameters import StackGathers
 from lamurho.workflows.inverting import Quality
 from lamurho.workflows.prediction.classifying import require_classes
@@ -207,13 +208,14 @@ class PorosityTable:
     equation: str = ""
     units: dict[str, str] = field(default_factory=dict)
     result_unit: str = ""
+    impedance: ImpedanceCurve | None = None
 
     def __post_init__(self) -> None:
         if self.equation or self.method == "equation":
             parse(self.equation)
         if self.method == "zone" and not self.zone:
             raise InputError('method = "zone" needs zone = "NAME".')
-        given = [key for key in ("equation", "zone") if getattr(self, key)]
+        given = [key for key in ("equation", "zone", "impedance") if getattr(self, key)]
         if len({*given, self.method} - {"auto"}) > 1:
             raise InputError(f"{' and '.join(given)} cannot go with this method. Give just one.")
         if (self.units or self.result_unit) and not self.equation:
@@ -223,6 +225,41 @@ class PorosityTable:
 @dataclass(frozen=True, kw_only=True)
 class PropertyTable(PorosityTable):
     name: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class EeiTable:
+    targets: tuple[str, ...] = ("lambda_rho", "mu_rho")
+    chi_deg: dict[str, float] = field(default_factory=dict)
+    quality: Quality | None = None
+    continuity: float | None = None
+    uncertainty: bool = False
+
+    def __post_init__(self) -> None:
+        _require_between(self, continuity=(0, MOST_WIDTH))
+        if not 0 < len(self.targets) == len({name.casefold() for name in self.targets}):
+            raise InputError("targets must name at least one target, and each only once.")
+        for name in self.chi_deg.keys() - set(self.targets):
+            raise InputError(f"chi_deg has '{name}', which is not among the targets. Add it.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class AvoTable:
+    outputs: tuple[str, ...] = ("intercept", "gradient", "fluid_factor", "avo_class")
+    chi_deg: float = 0.0
+    from_gathers: bool = False
+    angles: Pair | None = None
+    terms: int = FitAvo.terms
+    robust: bool = False
+    balance: Balance = FitAvo.balance
+    assumed_slope: float = FitAvo.assumed_slope
+    reverse_polarity: bool = False
+    window_ms: Pair | None = None
+    threshold: float = FitAvo.threshold
+    near_zero: float = FitAvo.near_zero
+
+    def __post_init__(self) -> None:
+        _require_between(self, chi_deg=(-90, 90), terms=(2, 3))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -238,6 +275,8 @@ class Job:
     facies: FaciesTable | None = None
     porosity: PorosityTable | None = None
     properties: tuple[PropertyTable, ...] = ()
+    eei: EeiTable | None = None
+    avo: AvoTable | None = None
 
     def __post_init__(self) -> None:
         if self.stacks and self.gathers:

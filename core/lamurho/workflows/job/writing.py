@@ -28,6 +28,8 @@ from lamurho.workflows.curves.provenance import predictions
 from lamurho.workflows.exporting import export_layer
 from lamurho.workflows.importing import ImportFiles
 from lamurho.workflows.inputs import angle_stacks
+from lamurho.workflows.job.avo import avo_table
+from lamurho.workflows.job.eei import eei_table
 from lamurho.workflows.job.gathers import gathers_table
 from lamurho.workflows.job.predicting import prediction_tables
 from lamurho.workflows.layers import exportable_layers, layers_of
@@ -46,7 +48,7 @@ def write_job(
     result = items.get(Inversion, inversion)
     require_fresh(items, [Key.of(result)])
     run, model = (parameters_of(items, Key.of(item)) for item in (result, result.model))
-    interpreted = prediction_tables(items, result)
+    interpreted = prediction_tables(items, result) | eei_table(items, result)
     folder = _Folder(path.with_name(f"{path.stem}_files"))
     horizons = [items[key] for key in items.inputs(Key.of(result.model)) if key.kind == "horizon"]
     guides = tuple(h.name for h in horizons if model.horizons is None or h.name in model.horizons)
@@ -74,6 +76,7 @@ def write_job(
         "zones": [plain(zone) for zone in zones],
         **interpreted,
     }
+    job |= avo_table(items, "gathers" in job)
     if model.velocities:
         source = _source(items, items.get(Stack, model.velocities), folder, progress)
         job["velocities"] = source | {"kind": model.velocity_kind}
