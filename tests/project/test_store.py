@@ -19,6 +19,7 @@ from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows import (
     BuildModel,
     ClassifyFacies,
+    FitAvo,
     Invert,
     PredictProperty,
     ScreenCo2,
@@ -26,6 +27,7 @@ from lamurho.workflows import (
     build_low_frequency_model,
     classify_facies,
     delete,
+    fit_avo,
     invert,
     predict_property,
     screen_co2,

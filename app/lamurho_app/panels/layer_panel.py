@@ -67,8 +67,9 @@ class LayerPanel(Panel):
     @property
     def follows_avo(self) -> bool:
         """With no source of its own, a panel on an AVO attribute shows the fit in view."""
-        chosen = self.settings.source and Key(*self.settings.source) in self.session.items
-        return self.settings.layer in LABELS and not chosen
+        source, layer = self.settings.source, self.settings.layer
+        chosen = source and Key(*source) in self.session.items
+        return layer in LABELS and not chosen and layer not in layers_of(self.session.result)
 
     def _heard(self, topic: str) -> None:
         if topic in ("avo", "steps") and self.follows_avo:
@@ -79,6 +80,8 @@ class LayerPanel(Panel):
     def why_empty(self, what: str) -> str:
         if self.follows_avo:
             return str(self.session.avo)
+        if self.session.survey:
+            return "There are gathers but no stacks yet. Make them on the Gathers page, under Tie."
         return f"Drop SEG-Y stacks on the window, or choose File > Import, to see a {what}."
 
     def source(self) -> Any:

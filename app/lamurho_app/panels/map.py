@@ -73,6 +73,10 @@ class MapPanel(LayerPanel):
         self._refiner, self._twt, self._title = Latest(self.session.workers), 0.0, ""
         return self.canvas
 
+    def _zoned(self) -> Any:
+        """The result whose attributes say where zones are."""
+        return item if isinstance(item := self.source(), Avo) else self.session.result
+
     def request(self) -> Request | str:
         session, item = self.session, self.source()
         self._refiner.abandon()
@@ -88,7 +92,7 @@ class MapPanel(LayerPanel):
             item,
             self.layer_in(item),
             self._twt,
-            item if isinstance(item, Avo) else session.result,
+            self._zoned(),
             asked,
         )
         return lambda progress: load_map(*arguments, progress)
@@ -210,7 +214,7 @@ class MapPanel(LayerPanel):
         if topic in ("draft", "axes"):
             if (
                 self.settings.zones
-                and (session.result or isinstance(picture.item, Avo))
+                and self._zoned()
                 and not set(session.zone_attributes) <= set(picture.asked)
             ):
                 self.reload()
@@ -265,7 +269,8 @@ class MapPanel(LayerPanel):
         if (item := self.source()) is None:
             return {}
         layer, sources = self.layer_in(item), self.source_fields()
-        return map_choices(self.session, self.settings, sources, layer.volume.time, layer.discrete)
+        about = layer.volume.time, layer.discrete, self._zoned()
+        return map_choices(self.session, self.settings, sources, *about)
 
     @property
     def shows_time_slice(self) -> bool:

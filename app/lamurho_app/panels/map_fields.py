@@ -1,23 +1,22 @@
 """The controls that say what a map shows."""
 
 from collections.abc import Sequence
+from typing import Any
 
-from lamurho.data import Axis, Horizon, Zone
+from lamurho.data import Axis, Horizon
 from lamurho_app.models.session import Session
+from lamurho_app.panels.map_picture import mappable_zones
 from lamurho_app.panels.map_settings import MODES, OF_A_VOLUME, STATISTICS, MapSettings
 from lamurho_app.widgets.fields import Check, Choice, Field, Number, Slider, fixed_unit
 
 MS = fixed_unit("ms")
 
 
-def mappable_zones(session: Session) -> list[str]:
-    return session.items.names(Zone) if session.result else []
-
-
 def map_choices(
-    session: Session, settings: MapSettings, sources: Sequence[Field], time: Axis, classes: bool
-) -> dict[str, Field]:
-    horizons, zones = session.items.names(Horizon), mappable_zones(session)
+    session: Session, settings: MapSettings, sources: Sequence[Field], time: Axis, classes: bool,
+    zoned: Any,
+) -> dict[str, Field]:  # fmt: skip
+    horizons, zones = session.items.names(Horizon), mappable_zones(session.items, zoned)
     mode, top, base = settings.resolved(horizons, zones)
     modes = {name: text for name, text in MODES.items() if settings.allows(name, horizons, zones)}
     timed, thickness = mode in ("slice", "window"), mode == "thickness"

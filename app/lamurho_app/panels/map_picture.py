@@ -92,12 +92,16 @@ def _named(
     return f"{item.name}: {title}", layer.name
 
 
+def mappable_zones(items: Snapshot, result: Any) -> list[str]:
+    known = layers_of(result).keys()
+    return [zone.name for zone in items.all(Zone) if known >= {zone.x, zone.y}]
+
+
 def load_map(
     items: Snapshot, settings: MapSettings, item: Any, layer: Layer, twt: float,
     result: Any, asked: Sequence[str], progress: Progress,
 ) -> MapPicture:  # fmt: skip
-    known = layers_of(result).keys()
-    zones = [zone.name for zone in items.all(Zone) if known >= {zone.x, zone.y}]
+    zones = mappable_zones(items, result)
     mode, top, base = settings.resolved(items.names(Horizon), zones)
     if mode == "thickness":
         zone = items.get(Zone, settings.zone if settings.zone in zones else zones[0])

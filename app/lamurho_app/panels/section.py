@@ -28,6 +28,7 @@ from lamurho_app.panels.section_picture import SectionPicture, load_section
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.fields import NO_UNIT, Check, Choice, Field, Number, fixed_unit, heading
+from lamurho_app.widgets.fluid_bars import fluid_keys
 from lamurho_app.widgets.images import ColourBar, Picture, coloured, edges, painted
 from lamurho_app.widgets.markers import Crosshair
 from lamurho_app.widgets.plots import Plot
@@ -89,7 +90,10 @@ class SectionPanel(LayerPanel):
         layer, seismic = picture.layer, picture.layer.style == "seismic"
         key = f"stack {picture.item.name}" if isinstance(picture.item, Stack) else layer.name
         key = key.removeprefix(MODEL_PREFIX)  # a run's model keeps the colours of its result
-        palette = self.layer_palette(key, picture.scale, layer, seismic)
+        scale = picture.scale
+        if isinstance(picture.item, Avo):
+            scale = scale[:, layer.volume.time.between(*picture.item.window_ms)]
+        palette = self.layer_palette(key, scale, layer, seismic)
         self.overlay.smooth = self.settings.smooth
         self.colour_bar.describe(palette.table, palette.levels, layer.label, palette.unit)
         self.colour_bar.show_bar(not palette.classes)
@@ -110,6 +114,8 @@ class SectionPanel(LayerPanel):
         plot.y_axis.name("Time below horizon" if level else "Two-way time", fixed_unit("ms"))
         # By the whole horizon's range, so that the zoom holds while paging.
         (top, base), reach = edges(picture.layer.volume.time), level.reach if level else (0, 0)
+        if isinstance(picture.item, Avo):  # beyond it, neither balance nor trend was measured
+            top, base = picture.item.window_ms
         plot.frame(edges(along), (top - reach[1], base - reach[0]))
         # Black traces would be lost where they run past the colours, in the dark theme.
         plot.vb.setBackgroundColor("#f0f0f0" if picture.wiggle_image else None)
@@ -144,7 +150,8 @@ class SectionPanel(LayerPanel):
         if isinstance(picture.item, Avo) and picture.item.balance == "wells":
             keys = [*keys, ("Balanced by wells", "")]
         verdict = self.session.verdict([zone for zone, _ in flags], picture.layer, picture.item)
-        self.caption.say(title, keys, caveat, verdict)
+        tests = (test for on in picture.wells if self.settings.wells for test, *_ in on.tests)
+        self.caption.say(title, [*fluid_keys(tests).items(), *keys], caveat, verdict)
 
     def react(self, topic: str) -> None:
         picture, cursor = self.picture, self.session.cursor

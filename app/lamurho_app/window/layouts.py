@@ -208,10 +208,10 @@ LAYOUTS = {
     "EEI logs": Layout(
         ("EEI logs",),
         (
-            Place("eei_spectrum", 0.55, 0.56),
-            Place("section", 0.55, 0.44, below=0, settings=_PROJECTED),
-            Place("chi_correlation", 0.45, 0.56, beside=0),
-            Place("best_chi", 0.45, 0.44, beside=1),
+            Place("eei_spectrum", 0.6, 0.52),
+            Place("section", 0.6, 0.48, below=0, settings=_PROJECTED),
+            Place("chi_correlation", 0.4, 0.52, beside=0),
+            Place("best_chi", 0.4, 0.48, beside=1),
         ),
         within="Rock physics",
         tab="EEI",

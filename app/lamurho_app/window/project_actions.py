@@ -17,6 +17,7 @@ from lamurho.workflows.updating import stale_keys
 from lamurho_app.dialogs.choosing import choose_target
 from lamurho_app.dialogs.exporting import can_export, export_item, export_job
 from lamurho_app.models.parts import Part
+from lamurho_app.panels.avo.crossplot import AvoCrossplotPanel
 from lamurho_app.panels.crossplot import CrossplotPanel
 from lamurho_app.panels.tie.traces import TiePanel
 from lamurho_app.report.writing import Brief, write_report
@@ -250,9 +251,10 @@ class ProjectActions(QObject):
             properties.sheet.edited("run", None)
 
     def _draw_zone(self) -> None:
-        if not self.view.panel(CrossplotPanel):
+        crossplots = CrossplotPanel, AvoCrossplotPanel
+        if not self.view.panel(crossplots):
             self.view.open_workspace("Interpret")
-        panel: Any = self.view.panel(CrossplotPanel) or self.view.workspace.add("crossplot")
+        panel: Any = self.view.panel(crossplots) or self.view.workspace.add("crossplot")
         panel.parentWidget().raise_()
         panel.edited("draw", True)
 

@@ -65,11 +65,13 @@ class AngleFit:
         """Rows of the terms and the error. Layers of one block share it: do not change it."""
         counts = (*self.source.survey.shape, self.source.time.count)
         parts = zip(counts, (inlines, xlines, samples), strict=True)
-        return _fitted(self, *(range(count)[part] for count, part in parts))
+        wanted = [range(count)[part] for count, part in parts]
+        ways = [slice(None, None, 1 if indices.step > 0 else -1) for indices in wanted]
+        return _fitted(self, *(r[way] for r, way in zip(wanted, ways, strict=True)))[:, *ways]
 
 
 def _slice(indices: range) -> slice:
-    return slice(indices.start, indices.stop if indices.stop >= 0 else None, indices.step)
+    return slice(indices.start, indices.stop, indices.step)
 
 
 @functools.lru_cache(maxsize=3)

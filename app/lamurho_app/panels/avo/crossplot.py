@@ -10,6 +10,7 @@ from lamurho.avo.attributes import CLASSES, noise_slope
 from lamurho.data import Array, Axis
 from lamurho.project import Key, Snapshot
 from lamurho.project.avo import Avo
+from lamurho.workflows.avo.agreement import agreement
 from lamurho.workflows.avo.at_wells import wells_avo
 from lamurho.workflows.avo.attributes import AXES
 from lamurho_app.controllers.polygons import PolygonDrawer, PolygonEditor, as_plotted
@@ -28,6 +29,8 @@ from lamurho_app.widgets.shapes import Polygons
 from lamurho_app.widgets.theme import theme
 
 _BINS, _FINER = 180, 3
+_FEW = 700
+_POOR_CORRELATION = 0.5
 _SHOWN = {"classes": "Classes", "wells": "Wells"}
 
 
@@ -47,12 +50,16 @@ class AvoCloud:
     grid: tuple[Axis, Axis]
     regions: Array
     wells: list[tuple[Array, Array]]
+    agreement: tuple[float, ...] | None
+    #: The samples themselves, if they are too few to have a density.
+    few: list[tuple[Array, Array]]
 
 
 def _load(items: Snapshot, avo: Avo) -> AvoCloud:
     window = avo.intercept.time.between(*avo.window_ms)
     a, b = (values[..., window].ravel() for values in thinned(avo, AXES).values())
     reach = [max(np.abs(span(values, 0.02, 0.1))) for values in (a, b)]
+    reach[1] = max(reach[1], 1.6 * avo.background.threshold * avo.background.scatter)
     bins, grid = (
         [Axis(-most + most / count, 2 * most / count, count) for most in reach]
         for count in (_BINS, _BINS * _FINER)
@@ -64,9 +71,18 @@ def _load(items: Snapshot, avo: Avo) -> AvoCloud:
     )
     counts = np.bincount(column * _BINS + row, minlength=_BINS**2).reshape(_BINS, _BINS)
     regions = avo.background.classes(*np.meshgrid(grid[0].values, grid[1].values, indexing="ij"))
-    logs = (log.terms for log in wells_avo(items, avo))
-    wells = [(terms["intercept"][window], terms["gradient"][window]) for terms in logs]
-    return AvoCloud(avo, (bins[0], bins[1]), counts, (grid[0], grid[1]), regions, wells)
+    logs, few = wells_avo(items, avo), [(a, b)] * (a.size < _FEW)
+    wells = [(log.terms["intercept"][window], log.terms["gradient"][window]) for log in logs]
+    return AvoCloud(
+        avo,
+        (bins[0], bins[1]),
+        counts,
+        (grid[0], grid[1]),
+        regions,
+        wells,
+        agreement(avo, logs),
+        few,
+    )
 
 
 class AvoCrossplotPanel(Panel):
@@ -98,6 +114,7 @@ class AvoCrossplotPanel(Panel):
         ramp[:, 3] = np.append(0, np.linspace(35, 190, 255))
         weight = np.log1p(picture.counts)
         self.density.put_on(coloured(weight, ramp, (0, weight.max())), *picture.bins)
+        self.density.setVisible(not picture.few)
         self.regions.setVisible(self.settings.classes)
         if self.settings.classes:
             self._draw_classes(picture)
@@ -107,14 +124,21 @@ class AvoCrossplotPanel(Panel):
         plot.line(across, np.multiply(across, trend), theme().accent, 1.8, z=7)
         plot.line(across, np.multiply(across, noise), theme().warning, 1.2, dashed=True, z=7)
         wells = picture.wells if self.settings.wells else []
-        self.dots.put([(a, b, theme().nth(2)) for a, b in wells])
+        clouds = (picture.few, theme().text), (wells, theme().nth(2))
+        self.dots.put([(a, b, colour) for pairs, colour in clouds for a, b in pairs])
+        about, caveats = "Wells, modelled", [self.session.caveat(avo, "gradient")]
+        if fit := picture.agreement:
+            about += ": r {:.2f} (A), {:.2f} (B), {:.2f} (fluid factor)".format(*fit)
+            caveats += ["The wells confirm the gradient poorly"] * (
+                min(fit[1:]) < _POOR_CORRELATION
+            )
         keys = [
             (f"Trend B = {trend:.2f} A", theme().accent),
             (f"Noise alone makes a trend: {noise:.1f} A", theme().warning),
-            *[("Wells, modelled", theme().nth(2))] * bool(wells),
+            *[(about, theme().nth(2))] * bool(wells),
         ]
         title = "{}, {:g}–{:g} ms".format(avo.name, *avo.window_ms)
-        self.caption.say(title, keys, self.session.caveat(avo, "gradient"))
+        self.caption.say(title, keys, ". ".join(filter(None, caveats)))
         self.session.set("axes", AXES)
         self.react("draft")
 
@@ -123,9 +147,9 @@ class AvoCrossplotPanel(Panel):
         self.regions.put_on(coloured(picture.regions, table, (0, len(table))), *picture.grid)
         for index, (label, _) in list(enumerate(CLASSES))[1:]:
             columns, rows = np.nonzero(picture.regions == index)
-            if columns.size:
+            if columns.size > picture.regions.size / 400:
                 # Classes IIp and II are narrow, so their labels stand at different heights.
-                share = {"Class II": 35, "Class IIp": 20, "Class IV": 50}.get(label, 50)
+                share = {"Class II": 70, "Class IIp": 20}.get(label, 50)
                 row = int(np.percentile(rows, share, method="nearest"))
                 x = picture.grid[0].values[columns[rows == row]].mean()
                 text = label.removeprefix("Class ")

@@ -103,8 +103,9 @@ def _window(items: Snapshot, parameters: FitAvo, time: Axis) -> slice:
             )
         return part
     logged = [
-        items.get(Tie, well.name).time_depth.time_at(well.md[np.isfinite(well.log("vs"))])
+        items.get(Tie, well.name).time_depth.time_at(well.md[np.isfinite(shear)])
         for well in items.informing_wells()
+        for shear in [well.log("vs") * well.log("rho")]
     ]
     times = np.concatenate([[], *logged])
     part = time.between(times.min(), times.max()) if times.size else slice(0, 0)
@@ -120,8 +121,8 @@ def _remarks(parameters: FitAvo, tied: bool, angles: list[float]) -> list[str]:
         said = ["Not balanced: any difference in gain or wavelet passes for a gradient.", assumed]
     else:
         trend = f"B = {parameters.assumed_slope:g} A"
-        said = [f"Balanced statistically, to an assumed background of {trend}.", assumed]
-    if parameters.terms == 2 and max(angles) > 36:
+        said = [f"Balanced statistically, to the RMS of an assumed {trend}.", assumed]
+    if parameters.terms == 2 and max(angles) > 38:
         said.append(f"Two terms hold to about 35°, and the angles reach {max(angles):.0f}°.")
     if parameters.terms == 3:
         said.append("A third term multiplies the noise in the gradient several times.")
