@@ -26,7 +26,7 @@ class Overlays:
         self._session = session
         self.zones, self.interval = (plot.keep(Bands(), z) for z in (1.5, 6))
         self.tops: TopLines = plot.keep(TopLines(), 30)
-        self.tests: FluidBars = plot.keep(FluidBars(gap=1), 29)
+        self.tests: FluidBars = plot.keep(FluidBars(gap=-10), 31)
         self.crosshair: Crosshair = plot.keep(Crosshair(), 40)
         self.cursors: CursorLevels = plot.keep(CursorLevels(), 40)
 
@@ -51,7 +51,7 @@ class Overlays:
             for test in lane.logs.well.tests:
                 top, base = lane.scale.height_at(np.array([test.top_md, test.base_md])).tolist()
                 if np.isfinite(top + base):
-                    bars.append((test, (lane.strip, top), (lane.strip, base)))
+                    bars.append((test, (lane.left, top), (lane.left, base)))
         self.tests.bars = bars
         self.tests.update()
 

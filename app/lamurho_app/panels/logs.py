@@ -21,6 +21,7 @@ from lamurho_app.panels.track_editing import TrackEditor
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.fields import Field, fixed_unit
+from lamurho_app.widgets.fluid_bars import fluid_keys
 from lamurho_app.widgets.heading_mouse import HeadingMouse
 from lamurho_app.widgets.theme import theme
 from lamurho_app.widgets.tracks import TrackPlot
@@ -137,6 +138,7 @@ class LogsPanel(Panel):
         if shown != wanted:
             title = f"Room for {len(shown)} of {len(wanted)} tracks"
         verdict = self.session.verdict(zone for zone in self.session.zones if zone.name in keys)
+        keys |= fluid_keys(test for test, *_ in self.overlays.tests.bars)
         self.caption.say(title, list(keys.items()), self.picture.note, verdict)
 
     def react(self, topic: str) -> None:

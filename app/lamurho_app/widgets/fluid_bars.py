@@ -1,17 +1,15 @@
 """Tested intervals as bars in the colours of their fluids."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPolygonF
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from lamurho.data import WellTest
-from lamurho_app.widgets.captions import write
 from lamurho_app.widgets.markers import on_screen
-from lamurho_app.widgets.plots import pen, small_font
+from lamurho_app.widgets.plots import pen
 from lamurho_app.widgets.strokes import InView
-from lamurho_app.widgets.theme import faded, theme
 
 FLUID_COLOURS = {
     "gas": "#e02020",
@@ -25,15 +23,20 @@ _WIDTH, _LEAST_HEIGHT = 8.0, 3.0
 Point = tuple[float, float]
 
 
+def fluid_keys(tests: Iterable[WellTest]) -> dict[str, str]:
+    """A caption's keys for these tests."""
+    found = {fluid for test in tests for fluid in test.fluids}
+    return {f"{fluid} test": colour for fluid, colour in FLUID_COLOURS.items() if fluid in found}
+
+
 class FluidBars(InView):
-    """Each bar lies ``gap`` pixels left of the line between its ends, with a stripe for each fluid."""
+    """Bars ``gap`` pixels left of the line between their ends, with a stripe for each fluid."""
 
     def __init__(self, bars: Sequence[tuple[WellTest, Point, Point]] = (), gap: float = 0) -> None:
         super().__init__()
         self.bars, self._gap = bars, gap
 
     def paint(self, painter: QPainter, *_: Any) -> None:
-        taken: list[QRectF] = []
         with on_screen(painter) as to_screen:
             for test, *ends in self.bars:
                 top, base = (to_screen.map(QPointF(*end)) - QPointF(self._gap, 0) for end in ends)
@@ -47,10 +50,3 @@ class FluidBars(InView):
                     painter.drawPolygon(
                         QPolygonF([top - left, top - right, base - right, base - left])
                     )
-                metrics, middle = QFontMetricsF(small_font()), (top + base) / 2
-                box = QRectF(0, 0, metrics.horizontalAdvance(test.fluid) + 2, metrics.height() - 2)
-                box.moveCenter(middle - QPointF(_WIDTH + 2 + box.width() / 2, 0))
-                if test.fluid and not any(box.intersects(other) for other in taken):
-                    taken.append(box)
-                    painter.fillRect(box, faded(theme().surface, 0.8))
-                    write(painter, box, test.fluid, theme().text)

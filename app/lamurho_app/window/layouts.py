@@ -253,7 +253,7 @@ LAYOUTS = {
             Place("eei_scores", 0.45, 0.54, beside=1),
             Place("routes", 0, 0, behind=0),
             Place("route_scores", 0, 0, behind=2),
-            Place("eei_map", 0, 0, behind=2, settings={"zones": False}),
+            Place("eei_map", 0, 0, behind=2, settings={"zones": False, "mode": "window"}),
         ),
         within="Invert",
         tab="EEI",

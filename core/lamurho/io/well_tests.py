@@ -31,19 +31,16 @@ def read_tests(columns: Columns) -> dict[str, Any]:
             "measured depths, or set columns md=NAME and base=NAME."
         )
     fluids = [" + ".join(fluids_in(text)) or text for text in said]
-    for row in [row for row in np.flatnonzero(usable) if not fluids_in(said[row])][:1]:
+    for row in [row for row in np.flatnonzero(usable).tolist() if not fluids_in(said[row])][:1]:
         columns.notes.warn(
             f"The fluid '{said[row][:40]}' on line {table.line_numbers[row]} is not understood, so "
             f"tests like it are shown but not judged. Use {', '.join(FLUIDS)}, joined by +."
         )
-    rates = _rates(columns)
+    rows = zip(top.tolist(), base.tolist(), fluids, _rates(columns), names, strict=True)
+    every = [WellTest(a, b, fluid, rate, per, name) for a, b, fluid, (rate, per), name in rows]
 
     def tests(rows: Array) -> tuple[WellTest, ...]:
-        ordered = sorted(rows, key=top.__getitem__)
-        made = (
-            WellTest(top[r].item(), base[r].item(), fluids[r], *rates[r], names[r]) for r in ordered
-        )
-        return tuple(dict.fromkeys(made))
+        return tuple(dict.fromkeys(every[row] for row in sorted(rows, key=top.__getitem__)))
 
     wells = [Well(name, tests=tests(rows)) for name, rows in rows_by_well(columns, usable).items()]
     return {"wells": tuple(wells), "facts": {"tests": sum(len(well.tests) for well in wells)}}
@@ -59,7 +56,7 @@ def _by_position(columns: Columns) -> None:
     text = [column for column in range(len(table.names)) if column not in numeric]
     fluid = [column for column in text if any(map(fluids_in, table.texts(column)))][-1:]
     order = dict(zip(("md", "base", "rate"), numeric, strict=False))
-    order |= {"fluid": column for column in fluid}
+    order |= {"fluid": fluid[0]} if fluid else {}
     order |= {"well": 0} if 0 in text and 0 not in fluid else {}
     columns.assume(order, sure=len(order) == len(table.names) and len(numeric) == 2)
 

@@ -70,8 +70,8 @@ def gas_predictions(items: Snapshot, result: Inversion) -> dict[str, GasPredicti
 
 
 def thinnest_ms(result: Inversion) -> float:
-    """The two-way time through an eighth of the shortest wavelength that a result holds."""
-    return 250 / result.problem.prior.band_hz[0]
+    """The two-way time through a quarter of the shortest wavelength that a result holds."""
+    return 500 / result.problem.prior.band_hz[0]
 
 
 def judge_tests(items: Snapshot, result: Inversion, gas: GasPrediction) -> list[JudgedTest]:

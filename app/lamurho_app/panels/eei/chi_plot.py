@@ -13,6 +13,7 @@ from lamurho_app.widgets.plots import Plot, pen
 
 SCAN_TOPICS = ("items", "units", "steps")
 CHI_COLOUR = "#e6308a"
+CHI_RANGE = -104, 104  # with room for the labels of the ends
 _REACH_PIXELS = 6
 
 
@@ -27,7 +28,7 @@ class ChiLine(Tool):
     def __init__(self, panel: Any, plot: Plot) -> None:
         self._session, self._plot = panel.session, plot
         plot.x_axis.name("Chi", DEGREES)
-        plot.x_axis.setTicks([[(chi, str(chi)) for chi in range(-90, 91, 30)]])
+        plot.x_axis.setTicks([[(chi, str(chi)) for chi in range(-90, 91, 45)]])
         plot.vb.setMouseEnabled(x=False)
         panel.canvas.tools, panel.canvas.clicked = [self], self.drag
 

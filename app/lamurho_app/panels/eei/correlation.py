@@ -9,11 +9,11 @@ from lamurho.data import Well
 from lamurho.errors import InputError
 from lamurho.progress import Progress
 from lamurho.workflows.eei.scanning import TARGETS, WEAK, ChiScan
-from lamurho.workflows.well_values import meanings
+from lamurho.workflows.well_values import Meaning, meanings
 from lamurho_app.models.chi_scans import ScanChoice, scan_choice, scan_of
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Panel, Request
-from lamurho_app.panels.eei.chi_plot import CHI_COLOUR, SCAN_TOPICS, ChiLine
+from lamurho_app.panels.eei.chi_plot import CHI_COLOUR, CHI_RANGE, SCAN_TOPICS, ChiLine
 from lamurho_app.panels.zones.base import TablePanel
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
@@ -48,8 +48,8 @@ class ChiCorrelationPanel(Panel):
     def draw(self, picture: ChiScan) -> None:
         plot, wells, keys = self.plot, self.session.items.all(Well), []
         plot.wipe()
-        plot.frame((-93, 93), (-1.08, 1.08))
-        plot.line((-93, 93), (0, 0), theme().border, z=1)
+        plot.frame(CHI_RANGE, (-1.08, 1.08))
+        plot.line(CHI_RANGE, (0, 0), theme().border, z=1)
         for index, well in enumerate(wells):
             if (curve := picture.by_well.get(well.name)) is not None:
                 blind = well.name not in picture.pooled
@@ -58,8 +58,8 @@ class ChiCorrelationPanel(Panel):
                 keys.append((text, theme().nth(index)))
         plot.line(picture.chi, picture.together, theme().text, 2.2, z=6)
         plot.strokes(4).add(picture.best, pen(theme().text, dashed=True))
-        known = meanings(wells).get(picture.target)
-        title = f"{known.label if known else picture.target}: {picture.best:+.0f}°, r {picture.correlation:.3f}"
+        name = meanings(wells).get(picture.target, Meaning(picture.target)).label
+        title = f"{name}: {picture.best:+.0f}°, r {picture.correlation:.3f}"
         left_out = f"Left out: {', '.join(picture.skipped)}" * bool(picture.skipped)
         warning = " ".join([*picture.warnings, left_out]).strip()
         self.caption.say(title, [("All", theme().text), *keys], warning)
@@ -104,7 +104,8 @@ class BestChiPanel(TablePanel):
     def draw(self, picture: list[ChiScan]) -> None:
         known, choice, rows = meanings(self.session.items.all(Well)), scan_choice(self.session), []
         for scan in picture:
-            own = [scan.peak(name)[0] for name in scan.pooled]
+            own = [scan.peak(name)[0] for name in scan.pooled if name in scan.by_well]
+            own = own or [scan.best]
             spans = ("{:+.0f} to {:+.0f}".format(*x) for x in (scan.plateau, (min(own), max(own))))
             name = known[scan.target].label if scan.target in known else scan.target
             texts = name, f"{scan.best:+.0f}", f"{scan.correlation:+.3f}", *spans

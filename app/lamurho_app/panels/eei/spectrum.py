@@ -9,7 +9,7 @@ from lamurho.workflows.well_values import Meaning, meanings
 from lamurho_app.models.chi_scans import scan_choice, scan_of
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Panel, Request
-from lamurho_app.panels.eei.chi_plot import CHI_COLOUR, SCAN_TOPICS, ChiLine
+from lamurho_app.panels.eei.chi_plot import CHI_COLOUR, CHI_RANGE, SCAN_TOPICS, ChiLine
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.images import (
@@ -36,7 +36,8 @@ class SpectrumPanel(Panel):
         self.track = Plot(self.canvas, column=2, down=True)
         self.track.hideAxis("left")
         self.track.setYLink(self.plot)
-        for column, share in ((0, 5), (2, 4)):
+        self.canvas.ci.layout.setColumnSpacing(1, 16)
+        for column, share in ((0, 3), (2, 2)):
             self.canvas.ci.layout.setColumnStretchFactor(column, share)
         self.image, self.chi_line = self.plot.keep(Picture(smooth=False)), ChiLine(self, self.plot)
         self._moving: LogCurve | None = None
@@ -62,11 +63,11 @@ class SpectrumPanel(Panel):
         self.plot.y_axis.name("Measured depth", session.unit("length"))
         self.track.x_axis.name(self._meaning.label + ending, session.unit(self._meaning))
         well = session.items.find(Well, picture.well)
-        for plot, across in ((self.plot, (-93, 93)), (self.track, span(picture.target, 0.2, 0.12))):
+        for plot, across in ((self.plot, CHI_RANGE), (self.track, span(picture.target, 0.2, 0.12))):
             plot.wipe()
             plot.frame(across, edges(depths))
         for top in well.tops if well else ():
-            self.plot.line((-93, 93), (top.md, top.md), "#111111")
+            self.plot.line((-90, 90), (top.md, top.md), "#111111")
         self.plot.draw(TopMarks([(t.name, -88, t.md) for t in well.tops] if well else [], 0), 30)
         self.plot.strokes(4).add(scan.best, pen("#111111", dashed=True))
         best, self._best_fit = picture.scaled(scan.best)
@@ -91,7 +92,8 @@ class SpectrumPanel(Panel):
             keys.append((f"{chi:+.0f}°, r {fit:.3f}", CHI_COLOUR))
         self.chi_line.draw()
         title = f"{picture.well}: {scan_choice(self.session).words}, EEI scaled to the target"
-        self.caption.say(title, keys)
+        flat = picture.well not in picture.scan.by_well
+        self.caption.say(title, keys[:1] if flat else keys, "The target hardly varies here" * flat)
 
     def hover(self, pointer: Pointer) -> None:
         picture, unit = self.picture, self.session.unit

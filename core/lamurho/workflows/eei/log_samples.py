@@ -86,7 +86,7 @@ def _within(well: Well, interval: Interval | None) -> Array:
 
 
 def shared_reference(wells: Sequence[Well], interval: Interval | None = None) -> Reference:
-    """The constants for logs and volumes alike, from the measured logs of wells that are not blind."""
+    """Constants for logs and volumes alike, from the measured logs of wells that are not blind."""
     logs, measured = [np.empty((3, 0))], [np.empty(0, bool)]
     for well in [well for well in wells if well.curves and not well.blind] or wells:
         with contextlib.suppress(InputError):
@@ -151,7 +151,11 @@ def log_samples(
 
 def _filtered(linear: Array, band: Band | None, target: str) -> Array:
     """An elastic target comes from the filtered logs, as it would from inverted volumes."""
-    rows = high_cut(linear, _STEP_MS, *band) if band else linear.copy()
+    # The filter mirrors the ends, where a trend would leave a kink that passes for detail.
+    steps = np.arange(linear.shape[1])
+    slope, start = np.polyfit(steps, linear.T, 1)[..., None]
+    trend = start + slope * steps
+    rows = trend + high_cut(linear - trend, _STEP_MS, *band) if band else linear.copy()
     rows[:3] = np.exp(rows[:3])
     if target in ATTRIBUTES:
         rows[3] = ATTRIBUTES[target].of(dict(zip(PROPERTIES, rows[:3], strict=True)))

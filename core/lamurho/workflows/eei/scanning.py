@@ -21,6 +21,7 @@ CHI = np.arange(-90.0, 91.0)
 SEISMIC_DETAIL = (60.0, 80.0), (5.0, 10.0)
 WEAK = 0.6
 _AS_GOOD = 0.01
+_FLAT = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +29,8 @@ class ChiScan:
     """Pearson's correlation of EEI with a target, at each angle of ``chi`` (degrees).
 
     ``together`` pools the wells in ``pooled``, which also give ``reference``: the interval's K and
-    the normalising constants. ``skipped`` says why a well is not in ``by_well``.
+    the normalising constants. ``skipped`` says why a well has no ``samples``. One in which the
+    target hardly varies, as Sw in a wet well, is pooled but is not in ``by_well``.
     """
 
     target: str
@@ -135,25 +137,23 @@ def scan_chi(
         for well in chosen:
             try:
                 arguments = interval, band, low_cut, window_ms, with_predicted
-                found[well.name] = _varied(log_samples(items, well, target, *arguments), well)
+                found[well.name] = log_samples(items, well, target, *arguments)
             except InputError as error:
                 skipped[well.name] = str(error)
         if pooled := tuple(name for name in found if name not in blind):
             break
     else:
         raise InputError(next(why for name, why in skipped.items() if name not in blind))
+    values = np.hstack([found[name].target for name in pooled])
+    if (spread := np.nanstd(values)) <= 1e-6 * np.nanmax(np.abs(values)):
+        raise InputError(f"'{target}' is constant in {', '.join(pooled)}. Choose another interval.")
     reference = Reference.of(*np.hstack([found[name].logs for name in pooled]))
     moments = {name: _moments(samples, reference) for name, samples in found.items()}
     together = _correlation(np.sum([moments[name] for name in pooled], axis=0))
-    by_well = {name: _correlation(sums) for name, sums in moments.items()}
+    varied = (name for name in found if np.nanstd(found[name].target) > _FLAT * spread)
+    by_well = {name: _correlation(moments[name]) for name in varied}
     scan = ChiScan(target, CHI, together, by_well, reference, found, pooled, skipped)
     return replace(scan, warnings=_warnings(scan, with_predicted))
-
-
-def _varied(samples: LogSamples, well: Well) -> LogSamples:
-    if np.nanstd(samples.target) <= 1e-6 * np.nanmax(np.abs(samples.target)):
-        raise InputError(f"The target is constant in {well.name}. Choose another interval or well.")
-    return samples
 
 
 def _warnings(scan: ChiScan, with_predicted: bool) -> tuple[str, ...]:

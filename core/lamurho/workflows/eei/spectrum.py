@@ -33,6 +33,8 @@ class WellSpectrum:
     def scaled(self, chi: float) -> tuple[Array, float]:
         """EEI in the target's units, by least squares in this well, and its correlation."""
         row, used = np.abs(self.scan.chi - chi).argmin(), np.isfinite(self.target)
+        if self.well not in self.scan.by_well:
+            return np.full(self.md.shape, np.nan), np.nan
         line = np.polyfit(self.eei[row, used], self.target[used], 1)
         return np.polyval(line, self.eei[row]), float(self.scan.by_well[self.well][row])
 
