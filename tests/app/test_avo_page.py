@@ -3,6 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSlider
 
 from desk import pixels
+from lamurho.avo.attributes import CLASSES
 from lamurho.data import Zone
 from lamurho.project import Key
 from lamurho_app.panels.avo.amplitudes import AmplitudePanel
@@ -49,7 +50,7 @@ def test_an_interpreter_previews_draws_a_zone_turns_chi_and_fits(worked_desk):
     np.testing.assert_allclose(section.picture.values, section.line.read(avo.gradient), atol=1e-6)
     assert np.abs(pixels(section.canvas) - before).mean() > 5
     desk.choose(desk.find("layer", within=section.bar), "AVO class")
-    assert _count(section, "#d62728") > 400
+    assert _count(section, dict(CLASSES)["Class III"]) > 400
 
     desk.page("Interpret")
     desk.page("AVO")

@@ -108,13 +108,25 @@ def test_gathers_are_streamed_and_a_robust_fit_passes_over_a_dead_angle(tmp_path
             volume = edit.new_volume(survey, near.time, tuple(angles))
             volume.write(*volume.columns[0], values)
             edit.put(Gathers("G", volume))
-        fit_avo(own, FitAvo(gathers="G", robust=True, balance="none"))
+        fit_avo(own, FitAvo(gathers="G", angles=(0, 40), robust=True, balance="none"))
         rename(own, Key("gathers", "G"), "H")
     with Project.open(tmp_path / "gathers.lamurho") as own:
         avo = own.items[KEY]
         np.testing.assert_allclose(avo.gradient.read(), -2 * avo.intercept.read(), atol=2e-3)
         sample = sample_at(own.items, with_gathers(own.items, avo), 1001, 2001, near.time.first)
         assert np.isnan(sample.amplitudes).sum() == 3
+
+
+def test_gathers_that_are_not_flat_are_refused(project):
+    angles, near = np.arange(0.0, 37, 2), project.items.get(Stack, "near").volume
+    series = near.read(slice(4), slice(5))
+    values = np.stack([np.roll(series, round(angle**2 / 45), -1) for angle in angles], 2)
+    with project.edit("Add") as edit:
+        volume = edit.new_volume(near.survey.cut(slice(4), slice(5)), near.time, tuple(angles))
+        volume.write(*volume.columns[0], values)
+        edit.put(Gathers("Curved", volume))
+    with pytest.raises(InputError, match="not NMO-corrected"):
+        make_avo(project.items, FitAvo(gathers="Curved"))
 
 
 def test_a_job_repeats_the_fit_and_writes_its_layers(project, tmp_path):

@@ -11,11 +11,11 @@ from lamurho.errors import InputError
 #: The labels and colours of `Background.classes`' values 0, 1 and so on.
 CLASSES = (
     ("Background", "#e4e4e4"),
-    ("Class I", "#1f77b4"),
+    ("Class I", "#173a6b"),
     ("Class IIp", "#2ca089"),
-    ("Class II", "#e6b800"),
-    ("Class III", "#d62728"),
-    ("Class IV", "#9450c8"),
+    ("Class II", "#e3cc1a"),
+    ("Class III", "#f2690d"),
+    ("Class IV", "#e58fc2"),
     ("Base", "#7d7d7d"),
 )
 # The least spread of sin²θ for two and three terms: that of 0-13° and of 0-27°.

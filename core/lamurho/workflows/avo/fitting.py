@@ -20,11 +20,14 @@ from lamurho.seismic.balancing import filtered
 from lamurho.tie.tie import Tie
 from lamurho.workflows import inputs
 from lamurho.workflows.avo.balancing import ASSUMED_RMS, by_statistics, by_wavelets, tied_wavelets
-from lamurho.workflows.gathers.conditioning import angle_gathers
+from lamurho.workflows.gathers.assessing import assess
+from lamurho.workflows.gathers.conditioning import AngleGathers, angle_gathers, stackings
+from lamurho.workflows.gathers.parameters import StackGathers
 from lamurho.workflows.steps import origin, parameters_of, require_fresh, step
 
 Balance = Literal["auto", "wells", "statistical", "none"]
 _SHORTEST_MS = 100.0
+_TWO_TERMS_DEG = 35.0
 
 
 @dataclass(frozen=True)
@@ -122,11 +125,24 @@ def _remarks(parameters: FitAvo, tied: bool, angles: list[float]) -> list[str]:
     else:
         trend = f"B = {parameters.assumed_slope:g} A"
         said = [f"Balanced statistically, to the RMS of an assumed {trend}.", assumed]
-    if parameters.terms == 2 and max(angles) > 38:
+    if parameters.terms == 2 and max(angles) > _TWO_TERMS_DEG + 3:
         said.append(f"Two terms hold to about 35°, and the angles reach {max(angles):.0f}°.")
     if parameters.terms == 3:
         said.append("A third term multiplies the noise in the gradient several times.")
     return said
+
+
+def _doubts(items: Snapshot, gathers: AngleGathers, angles: list[float], time: Axis) -> list[str]:
+    """The checks of a stacking: moveout and the critical angle. Those of its range do not apply."""
+    name, limits = gathers.source.name, (min(angles), max(angles))
+    accepted = any(made.accept_moveout for made in stackings(items, name)[-1:])
+    trial = StackGathers(
+        name, ranges=(limits,), window_ms=(time.first, time.last), accept_moveout=accepted
+    )
+    found = assess(items, gathers, trial)
+    if found.refusal:
+        raise InputError(found.refusal)
+    return [text for text in found.warnings if "{:g}-{:g}°".format(*limits) not in text]
 
 
 def make_avo(items: Snapshot, parameters: FitAvo) -> Avo:
@@ -139,6 +155,8 @@ def make_avo(items: Snapshot, parameters: FitAvo) -> Avo:
         # The wavelets are known only where the gathers were stacked.
         limits = [angle for stack in stacks for angle in stack.angles or ()]
         parameters = replace(parameters, angles=(min(limits), max(limits)))
+    elif gathers and parameters.angles is None and parameters.terms == 2:
+        parameters = replace(parameters, angles=(0.0, _TWO_TERMS_DEG))
     if gathers is None and items.angle_stacks():
         require_fit([_angle(stack) for stack in stacks], parameters.terms, parameters.robust)
     source = gathers or inputs.aligned(stacks)
@@ -146,7 +164,8 @@ def make_avo(items: Snapshot, parameters: FitAvo) -> Avo:
     raw, dt = AngleFit(source, chosen, np.ones((len(chosen), 1))), source.time.step
     require_fit(raw.angles, parameters.terms, parameters.robust)
     window = _window(items, parameters, source.time)
-    traces = _some_traces(raw, window)
+    traces, time = _some_traces(raw, window), source.time.cut(window)
+    doubts = _doubts(items, gathers, raw.angles, time) if gathers else []
     if known := _wavelets(items, parameters, stacks):
         filters, pulse = by_wavelets(known, [_angle(stack) for stack in stacks], raw.angles, dt)
     else:
@@ -154,7 +173,6 @@ def make_avo(items: Snapshot, parameters: FitAvo) -> Avo:
         filters, pulse = by_statistics(traces, raw.angles, dt, slope)
         filters = -filters if parameters.reverse_polarity else filters
     terms = fit_terms(filtered(traces, filters), raw.angles, parameters.terms, parameters.robust)
-    time = source.time.cut(window)
     return Avo(
         parameters.name,
         tuple(raw.angles),
@@ -166,7 +184,7 @@ def make_avo(items: Snapshot, parameters: FitAvo) -> Avo:
         parameters.robust,
         Background(*fit_background(*terms[:2]), parameters.threshold, parameters.near_zero),
         stacks=() if gathers else tuple(stack.volume for stack in stacks),
-        remarks=tuple(_remarks(parameters, bool(known), raw.angles)),
+        remarks=(*_remarks(parameters, bool(known), raw.angles), *doubts),
     ).reading(gathers)
 
 
