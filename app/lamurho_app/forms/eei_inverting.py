@@ -73,6 +73,13 @@ class EeiInvertSheet(RunningSheet):
         names = dict.fromkeys([*TARGETS, *ATTRIBUTES, *known])
         return {name: known[name].label for name in names if name in known}
 
+    def _angles(self) -> Field:
+        ends = [end for stack in self.session.items.angle_stacks() for end in stack.angles or ()]
+        chosen, every = self.parameters.angles, (min(ends, default=0), max(ends, default=0))
+        tip = "Only stacks whose middle angle lies in this range give the gradient. Auto is all."
+        field = Number("angles", "Angles", chosen or every, 0, 90, 1, 0, fixed_unit("°"), tip=tip)
+        return replace(field, auto=chosen is None)
+
     def fields(self) -> list[Field]:
         if self.stage.state == "blocked":
             return [note(_ABOUT)]
@@ -84,6 +91,7 @@ class EeiInvertSheet(RunningSheet):
         return [
             Choice("target", "Target", parameters.target, self._targets(), tip=_ABOUT),
             replace(angle, auto=chi is None),
+            self._angles(),
             self.model_field(),
             *self.quality_fields(),
             Text("name", "Name", parameters.name, tip="Another name keeps the earlier run."),

@@ -1,6 +1,6 @@
 """From EEI to a target's own units, by a regression at the wells."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -8,6 +8,8 @@ from lamurho.data import Array
 
 # A power law keeps a positive target positive, so a line must beat it by this factor.
 _CLEARLY_BETTER = 0.9
+# This far below the least that a well logged, a line is a guess, and must not change the sign.
+_KNEE = 0.25
 
 
 @dataclass(frozen=True)
@@ -15,7 +17,8 @@ class Scaling:
     """With x = EEI / ``centre``: target = exp(a + b ln x) if ``power``, and else a + b x.
 
     ``scatter`` is the RMS residual, of ln target for a power law. ``correlation`` is that of EEI
-    with the target, with its sign. A ``fraction`` is held between zero and one.
+    with the target, with its sign. A ``fraction`` is held between zero and one. Below a ``knee``
+    above zero, the line bends into an exponential that nears zero.
     """
 
     power: bool
@@ -25,10 +28,13 @@ class Scaling:
     scatter: float
     correlation: float
     fraction: bool = False
+    knee: float = 0.0
 
     def target(self, eei: Array) -> Array:
         x = eei / self.centre
         values = np.exp(self.a + self.b * np.log(x)) if self.power else self.a + self.b * x
+        if knee := self.knee:
+            values = np.maximum(values, knee * np.exp(np.minimum(values / knee - 1, 0)))
         return np.clip(values, 0, 1) if self.fraction else values
 
     def deviation(self, eei: Array, variance: Array) -> Array:
@@ -51,4 +57,5 @@ def fit_scaling(eei: Array, target: Array, fraction: bool = False) -> Scaling:
         return line
     law = fitted(True, np.log(eei / centre), np.log(target))
     left = np.sqrt(np.mean((law.target(eei) - target) ** 2))
-    return line if line.scatter < _CLEARLY_BETTER * left else law
+    better = line.scatter < _CLEARLY_BETTER * left
+    return replace(line, knee=_KNEE * float(target.min())) if better else law

@@ -65,6 +65,9 @@ def rename(project: Project, key: Key, name: str) -> None:
             if any(key.name in curve.fitted_to for curve in well.curves):
                 changed[Key.of(well)] = _refitted(changed.get(Key.of(well), well), key.name, name)
         after = items.including(*changed.values(), without=moves)
+        for old, new in moves.items():  # the fingerprint of the wells' curves follows their order
+            after.entries[new].position = items.entries[old].position
+        after = after.including()
         for old in items.entries:
             if record := items.origin(old):
                 marks = tuple(

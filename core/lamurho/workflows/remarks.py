@@ -54,7 +54,7 @@ def remarks(items: Snapshot, engine: Engine, uncertainty: Uncertainty) -> tuple[
 
 
 def shared_remarks(
-    engine: Engine, sites: Sequence[TieSite], ties: Sequence[Tie]
+    engine: Engine, sites: Sequence[TieSite], ties: Sequence[Tie], result: str = "Lambda-Rho"
 ) -> tuple[str, ...]:
     """Those that hold whether the stacks are inverted together or projected first."""
     problem, model, found = engine.problem, engine.model, []
@@ -70,7 +70,7 @@ def shared_remarks(
         if used.any() and (share := 1 - site.log.measured[used].mean()) > _PREDICTED_SHARE:
             found.append(
                 f"In {site.well.name}, shear or density is predicted over {share:.0%} of the "
-                "window. There the level of Lambda-Rho is an assumption, which the uncertainty "
+                f"window. There the level of {result} is an assumption, which the uncertainty "
                 "leaves out."
             )
     return (*found, *_mutes(engine.stacks, problem.samples, problem.window), *_unlogged(engine))

@@ -103,6 +103,8 @@ def _log(
         labels = with_classes(items, well, log, made.classes, layer.high_cut_hz).values[FACIES]
         flags = np.where(np.isnan(labels), np.nan, labels == layer.class_index)
         return log.twt, labels if layer.classes else flags, log.predicted
+    if made and made.impedance:  # a preview is not among the items yet
+        items = items.including(made)
     name = made.curve if made and not made.impedance else layer.name.removeprefix(MODEL_PREFIX)
     if isinstance(item, EeiInversion) and name == EEI:
         log = well_values(items, well, PROPERTIES, layer.high_cut_hz)

@@ -40,7 +40,7 @@ class EeiMapPanel(MapPanel):
     """Only of stored runs: a map of the preview would be the whole inversion."""
 
     title = "EEI map"
-    reloads_on = (*MapPanel.reloads_on, "preview")
+    reloads_on = (*MapPanel.reloads_on, "preview")  # type: ignore[assignment]
 
     def source(self) -> Any:
         return super().source() if self.settings.source else eei_in_view(self.session, True)

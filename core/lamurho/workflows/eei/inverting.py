@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from lamurho.avo import effective_angle
 from lamurho.data import Volume
 from lamurho.data.volume import few_traces
 from lamurho.errors import InputError
@@ -45,7 +46,8 @@ class InvertEei:
     """Invert for ``target``: an elastic attribute, a kind of log such as "porosity", or a mnemonic.
 
     ``chi_deg`` None is the best angle at the informing wells. An empty ``name`` is "EEI" and the
-    target's. ``model``, ``quality`` and ``continuity`` are as in `Invert`.
+    target's. ``model``, ``quality`` and ``continuity`` are as in `Invert`. Intercept and
+    gradient come from the stacks whose effective angle lies within ``angles`` (None: all).
     """
 
     name: str = ""
@@ -54,6 +56,7 @@ class InvertEei:
     model: str | None = None
     quality: Quality = "best"
     continuity: float | None = None
+    angles: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +82,11 @@ def require_angles(items: Snapshot) -> None:
         )
 
 
+def stacks_used(items: Snapshot, parameters: InvertEei) -> list[Stack]:
+    low, high = parameters.angles or (0.0, 90.0)
+    return [s for s in items.angle_stacks() if low <= effective_angle(*s.angles or (0, 0)) <= high]
+
+
 def _as_stack(volume: Volume) -> AngleStacks:
     return AngleStacks((PROJECTED,), (0.0,), (volume,), volume.survey, volume.time)
 
@@ -88,7 +96,8 @@ def make_plan(items: Snapshot, parameters: InvertEei) -> Plan:
     model, wells = chosen_model(items, parameters.model), inputs.informing_wells(items)
     made = calibrate(items, parameters.target, parameters.chi_deg, model.time)
     projection, ties = made.projection, [items.get(Tie, well.name) for well in wells]
-    volume = make_avo(items, FitAvo(balance="wells")).projection(projection.chi_deg)
+    avo = make_avo(items, FitAvo(angles=parameters.angles, balance="wells"))
+    volume = avo.projection(projection.chi_deg)
     sites = [
         TieSite(well, _as_stack(volume), tie.time_depth)
         for well, tie in zip(wells, ties, strict=True)
@@ -103,17 +112,21 @@ def make_plan(items: Snapshot, parameters: InvertEei) -> Plan:
     problem = pose_problem(stacks, model, wavelets, sites, ties, settings)
     engine = ProjectedEngine(stacks, model, problem)
     scaling = scaling_at_wells(items, made, model.time, problem.prior.band_hz)
-    said = [*calibration_remarks(made, scaling), *shared_remarks(engine, sites, ties)]
+    said = [
+        *calibration_remarks(made, scaling),
+        *shared_remarks(engine, sites, ties, made.meaning.label),
+    ]
+    said += avo.remarks[1:]  # the first says only that the wells balanced it
     if (fit := np.mean([correlations(match, wavelets) for match in matches])) < _POOR_TIE:
         said.append(
             f"The projection at {projection.chi_deg:g}° ties the wells at only {fit:.2f}: it is "
             "mostly noise, so the result stays near its model."
         )
-    return Plan(engine, made, scaling, (*said, *_mutes(items, engine)))
+    return Plan(engine, made, scaling, (*said, *_mutes(stacks_used(items, parameters), engine)))
 
 
-def _mutes(items: Snapshot, engine: ProjectedEngine) -> list[str]:
-    stacks, time = inputs.angle_stacks(items), engine.problem.window
+def _mutes(used: list[Stack], engine: ProjectedEngine) -> list[str]:
+    stacks, time = inputs.aligned(used), engine.problem.window
     gaps = muted(stacks.read(*few_traces(stacks.survey.shape), time), time.step)
     return [
         f"{name} is muted in part of the window. There the gradient rests on the other stacks, and "

@@ -7,7 +7,13 @@ from lamurho.errors import InputError
 from lamurho.files import safe_name
 from lamurho.progress import Progress
 from lamurho.project import EeiInversion, Inversion, Key, Project, Snapshot
-from lamurho.workflows.eei.inverting import InvertEei, invert_eei, make_plan, usual_name
+from lamurho.workflows.eei.inverting import (
+    InvertEei,
+    invert_eei,
+    make_plan,
+    stacks_used,
+    usual_name,
+)
 from lamurho.workflows.eei.scanning import target_named
 from lamurho.workflows.exporting import export_layers
 from lamurho.workflows.job.schema import Job
@@ -19,9 +25,14 @@ def eei_steps(items: Snapshot, job: Job) -> list[InvertEei]:
     if (table := job.eei) is None:
         return []
     steps, quality = [], table.quality or job.inversion.quality
+    used = [stack.angles for stack in job.stack_tables if stack.weight]
+    trusted = (min(map(min, used)), max(map(max, used))) if used else None
+    angles = table.angles or (trusted if len(used) < len(job.stack_tables) else None)
     for given in table.targets:
         target, chi = target_named(items.informing_wells(), given), table.chi_deg.get(given)
-        steps.append(InvertEei(usual_name(target), target, chi, None, quality, table.continuity))
+        steps.append(
+            InvertEei(usual_name(target), target, chi, None, quality, table.continuity, angles)
+        )
     return steps
 
 
@@ -57,13 +68,19 @@ def eei_table(items: Snapshot, result: Inversion) -> dict[str, Any]:
     }
     require_fresh(items, own.values())
     steps: list[InvertEei] = [parameters_of(items, key) for key in own.values()]
-    if len({(step.quality, step.continuity) for step in steps}) > 1:
+    if len({(step.quality, step.continuity, step.angles) for step in steps}) > 1:
         raise InputError(
-            f"A job file has one quality and continuity for EEI, and those of "
+            f"A job file has one quality, continuity and range of angles for EEI, and those of "
             f"{', '.join(step.name for step in steps)} differ. Run them alike."
         )
     if not steps:
         return {}
+    written = {stack.name for stack in result.stacks}
+    if left := {stack.name for stack in stacks_used(items, steps[0])} - written:
+        raise InputError(
+            f"{steps[0].name} uses {', '.join(sorted(left))}, which {result.name} leaves out, and "
+            "so would the job. Narrow its angles, and run it again."
+        )
     chi = {step.target: step.chi_deg for step in steps}
-    settings = {"quality": steps[0].quality, "continuity": steps[0].continuity}
+    settings = {key: getattr(steps[0], key) for key in ("quality", "continuity", "angles")}
     return {"eei": {"targets": list(own), "chi_deg": chi, **settings}}

@@ -233,6 +233,7 @@ class EeiTable:
     chi_deg: dict[str, float] = field(default_factory=dict)
     quality: Quality | None = None
     continuity: float | None = None
+    angles: Pair | None = None
     uncertainty: bool = False
 
     def __post_init__(self) -> None:
