@@ -137,7 +137,7 @@ def _doubts(items: Snapshot, gathers: AngleGathers, angles: list[float], time: A
     name, limits = gathers.source.name, (min(angles), max(angles))
     accepted = any(made.accept_moveout for made in stackings(items, name)[-1:])
     trial = StackGathers(
-        name, ranges=(limits,), window_ms=(time.first, time.last), accept_moveout=accepted
+        gathers=name, ranges=(limits,), window_ms=(time.first, time.last), accept_moveout=accepted
     )
     found = assess(items, gathers, trial)
     if found.refusal:
