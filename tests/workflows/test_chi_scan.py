@@ -17,6 +17,8 @@ from lamurho.project import Inversion, Key, Project, Snapshot
 from lamurho.rockphysics import ATTRIBUTES
 from lamurho.workflows.curves import ImpedanceCurve, MakeCurves, make_curves
 from lamurho.workflows.eei.scanning import SEISMIC_DETAIL, scan_chi
+from lamurho.workflows.job.reading import read_job
+from lamurho.workflows.job.writing import write_job
 from lamurho.workflows.layers import layers_of
 from lamurho.workflows.prediction.properties import impedance_volume, predict_property
 from lamurho.workflows.well_values import well_values
@@ -132,7 +134,7 @@ def test_the_command_finds_the_known_angles_of_real_wells(shared, capsys, file, 
         assert found["correlation"] > 0.97
 
 
-def test_logs_and_volumes_share_their_constants(worked):
+def test_logs_and_volumes_share_their_constants(worked, tmp_path):
     with Project.open(worked) as project:
         recipe = ImpedanceCurve("ec", 30)
         make_curves(project, MakeCurves(recipe))
@@ -147,5 +149,9 @@ def test_logs_and_volumes_share_their_constants(worked):
             at_well = well_values(items, well, ["ec_30"]).values["ec_30"]
             assert at_well == pytest.approx(well.curve("EC_30").values)
         assert not items.stale(Key.of(result))
+        write_job(items, result.name, tmp_path / "job.toml")
+        job = read_job(tmp_path / "job.toml")
+        assert job.properties[0].impedance == recipe
+        assert all(well.tests for well in job.wells)
         with pytest.raises(InputError, match="0 to 60"):
             predict_property(project, impedance_volume(replace(recipe, angle=80)))

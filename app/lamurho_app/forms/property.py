@@ -42,10 +42,8 @@ class PropertyPage(PredictionPage):
         items, result = self.session.items, self.session.result
         if result is None:
             return parameters
-        if parameters.method == "impedance":
-            return impedance_volume(
-                within_limits(parameters.impedance or ImpedanceCurve()), result.name
-            )
+        if parameters.impedance:
+            return resolved(items, replace(parameters, inversion=result.name))
         zones, curves, method = items.names(Zone), self._curves(), parameters.method
         if parameters.curve not in curves and (parameters.curve or method != "equation"):
             parameters = _for_curve(parameters, curves, next(iter(curves), ""))
@@ -94,7 +92,7 @@ class PropertyPage(PredictionPage):
             return [
                 Choice("method", "Method", parameters.method, methods),
                 *impedance_fields(self.session.items, parameters.impedance),
-                *self.blind.fields()[-1:],
+                note(self.blind.fields()[-1].value),
             ]
         typed, own = parameters.method == "equation", []
         if typed:
@@ -116,10 +114,13 @@ class PropertyPage(PredictionPage):
 
     def edited(self, name: str, value: Any) -> None:
         parameters = self.parameters
-        if parameters.impedance and name == "method" and value != "impedance":
+        if name == "method" and value == "impedance":
+            self.change(**vars(impedance_volume(parameters.impedance or ImpedanceCurve())))
+        elif name == "method" and parameters.impedance:
             self.change(**vars(PredictProperty(method=value)))
         elif parameters.impedance and hasattr(parameters.impedance, name):
-            self.change(impedance=replace(parameters.impedance, **{name: value}))
+            recipe = within_limits(replace(parameters.impedance, **{name: value}))
+            self.change(**vars(impedance_volume(recipe)))
         elif name.startswith(_UNIT):
             self.change(units=parameters.units | {name.removeprefix(_UNIT): value})
         elif name == "equation":

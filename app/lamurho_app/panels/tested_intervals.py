@@ -43,12 +43,15 @@ class WellTestsPanel(TablePanel):
     def _choices(self) -> tuple[dict[str, GasPrediction], str]:
         result = self.session.result
         known = gas_predictions(self.session.items, result) if result else {}
-        return known, self.settings.gas if self.settings.gas in known else next(iter(known), "")
+        named = next((name for name, gas in known.items() if "gas" in gas.label.lower()), "")
+        return known, self.settings.gas if self.settings.gas in known else named
 
     def request(self) -> Request | str:
         items, result, (known, chosen) = self.session.items, self.session.result, self._choices()
         if not any(well.tests for well in items.all(Well)):
             return "Import a table of tests (top, base, fluid, rate), or add one in a well's sheet."
+        if known and not chosen:
+            return "No zone or class is called gas. Choose in the tool bar which stands for it."
         if not chosen:
             return "Run an inversion, then draw a gas zone or classify facies, to judge the tests."
         gas = known[chosen]
@@ -100,7 +103,7 @@ class WellTestsPanel(TablePanel):
         known, chosen = self._choices()
         labels, tip = {name: gas.label for name, gas in known.items()}, "What stands for gas"
         fields: list[Field] = [Choice("gas", "Gas", chosen, labels, tip=tip)] if known else []
-        if known and known[chosen].layer.class_index is not None:
+        if chosen and known[chosen].layer.class_index is not None:
             fields.append(Number("cutoff", "At least", self.settings.cutoff, 0.05, 0.95, 0.05, 2))
         return fields
 

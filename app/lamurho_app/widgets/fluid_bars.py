@@ -43,6 +43,10 @@ class FluidBars(InView):
                 base.setY(max(base.y(), top.y() + _LEAST_HEIGHT))
                 colours = [FLUID_COLOURS[fluid] for fluid in test.fluids] or ["#ffffff"]
                 stripe = QPointF(_WIDTH / len(colours), 0)
+                # A white rim keeps a gas bar apart from a red zone behind it.
+                painter.setPen(pen("#ffffff", 3.5))
+                whole = QPointF(_WIDTH, 0)
+                painter.drawPolygon(QPolygonF([top - whole, top, base, base - whole]))
                 painter.setPen(pen("#111111"))
                 for n, colour in enumerate(reversed(colours)):
                     right, left = stripe * n, stripe * (n + 1)

@@ -58,7 +58,7 @@ class JudgedTest:
 
 
 def gas_predictions(items: Snapshot, result: Inversion) -> dict[str, GasPrediction]:
-    """Every zone, class and probability of a result, those with gas in their names first."""
+    """Every zone, class and probability of a result, the zones first."""
     found = {}
     layers = exportable_layers(items, result)
     for name, layer in sorted(layers.items(), key=lambda pair: pair[1].style != "flag"):
@@ -66,7 +66,7 @@ def gas_predictions(items: Snapshot, result: Inversion) -> dict[str, GasPredicti
             found[name] = GasPrediction(layer.label, layer)
         for index, (label, _) in enumerate(layer.classes[:-1]):  # the last is "undefined"
             found[f"{name}:{label}"] = GasPrediction(f"{layer.label}: {label}", layer, index)
-    return dict(sorted(found.items(), key=lambda pair: "gas" not in pair[1].label.lower()))
+    return found
 
 
 def thinnest_ms(result: Inversion) -> float:

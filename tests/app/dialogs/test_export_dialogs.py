@@ -67,11 +67,12 @@ def test_a_well_comes_back_whole_through_the_import(worked_desk, out):
     well = export(desk, "well", "=15/9 A")
     desk.click("export")
     desk.save_to(out)
-    assert len(list(out.glob("=15_9 A*"))) == 4
+    assert len(list(out.glob("=15_9 A*"))) == 5
     desk.project.undo()
     desk.drop(out)
     back = desk.store().get(Well, well.name)
     assert (back.x, back.y, back.kb_m, back.tops) == (well.x, well.y, well.kb_m, well.tops)
+    assert back.tests == well.tests != ()
     assert np.allclose(back.log("vp"), well.log("vp"))
     assert np.array_equal(back.checkshots.twt, well.checkshots.twt)
     assert np.array_equal(back.deviation.inclination, well.deviation.inclination)

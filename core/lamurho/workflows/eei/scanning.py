@@ -102,7 +102,7 @@ def _correlation(moments: Array) -> Array:
 
 def target_named(wells: Sequence[Well], name: str) -> str:
     """The target that a name means, in whichever case it was typed."""
-    known = [*meanings(wells), *KINDS]
+    known = list(meanings(wells) | KINDS)
     found = [other for other in known if other.lower() == name.lower()]
     if not found:
         raise InputError(f"'{name}' is no elastic attribute or curve. {suggestion(name, known)}")
