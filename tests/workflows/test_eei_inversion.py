@@ -20,6 +20,7 @@ from lamurho.workflows import (
     update,
     write_job,
 )
+from lamurho.workflows.caveats import layer_caveats
 from lamurho.workflows.eei.comparing import route_scores
 from lamurho.workflows.eei.inverting import make_engine, preview
 from lamurho.workflows.layers import layers_of
@@ -53,6 +54,8 @@ def test_the_blind_well_is_foretold_better_than_by_the_model_and_within_the_band
     score = blind.properties[target].score
     assert score.error < 0.8 * score.model_error and score.inside_band > 0.75
     assert score.correlation > (0.6 if target == "porosity" else 0.9)
+    caveats = ["The gas passes for higher Porosity"] * (target == "porosity")
+    assert layer_caveats(result, target) == caveats
 
 
 def test_at_chi_zero_eei_is_the_simultaneous_inversions_zp(project):

@@ -5,11 +5,12 @@ from typing import Any
 
 from lamurho.interpretation.screening import Screening
 from lamurho.inversion.model import LowFrequencyModel
-from lamurho.project import Inversion, Key, Snapshot
+from lamurho.project import EeiInversion, Inversion, Key, Snapshot
 from lamurho.project.avo import Avo
 from lamurho.rockphysics.elastic import ATTRIBUTES
 
 MODEL_PREFIX = "model_"
+PASSES_FOR = "passes for"
 
 
 def brine_equivalent(item: Any) -> bool:
@@ -24,6 +25,8 @@ def layer_caveats(item: Any, layer: str) -> list[str]:
         return [item.remarks[0].partition(":")[0].rstrip(".")] * (item.balance != "wells")
     if not isinstance(item, Inversion) or layer.startswith(MODEL_PREFIX):
         return ["The model is brine-equivalent"] * brine_equivalent(item)
+    if isinstance(item, EeiInversion) and layer == item.target:
+        return [remark.partition(":")[0] for remark in item.remarks if PASSES_FOR in remark]
     attribute = ATTRIBUTES.get(layer.removeprefix("sd_"))
     if attribute is None or "rho" not in attribute.needs:
         return []

@@ -108,7 +108,8 @@ class WellCheckPanel(base.CheckPanel):
         unit = self.session.unit(attribute.quantity)
         log, model, result = curves = each.values([each.log, each.model, each.result])
         ends = round_range(*span(np.append(curves, each.values(each.band or ())), 0, 0.02), unit, 5)
-        label = "ρ, not resolved" if layer_caveats(self.picture[0], name) else attribute.label
+        unresolved = name == "rho" and layer_caveats(self.picture[0], name)
+        label = "ρ, not resolved" if unresolved else attribute.label
         real = np.where(each.scored, log, np.nan)
         traces = [
             Trace("", time, model, *ends, colours.series[1], width=1.3),

@@ -7,17 +7,20 @@ import numpy as np
 
 from lamurho.data import Array, Axis, Well
 from lamurho.errors import InputError
+from lamurho.inversion.model import LowFrequencyModel
 from lamurho.inversion.projection import Projection
 from lamurho.inversion.scaling import Scaling, fit_scaling
 from lamurho.project import Snapshot
 from lamurho.rockphysics.elastic import PROPERTIES
 from lamurho.workflows import inputs
+from lamurho.workflows.caveats import PASSES_FOR
 from lamurho.workflows.eei.scanning import SEISMIC_DETAIL, ChiScan, scan_chi
 from lamurho.workflows.well_values import Meaning, meanings, well_values
 
 # Below the first, EEI explains under a tenth of the target's variance; below the second, half.
 _USELESS, _WEAK = 0.32, 0.7
 _FEWEST_MS = 60
+_OF_THE_ROCK = {"porosity", "vsh", "gr"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +82,25 @@ def _samples(
     eei = made.projection.impedance(logs.values)
     rows = np.array([eei, logs.values[made.scan.target], logs.predicted])
     return rows[:, np.isfinite(rows).all(axis=0) & window.holds(logs.twt)]
+
+
+def fluid_remarks(
+    items: Snapshot, made: Calibration, scaling: Scaling, model: LowFrequencyModel
+) -> list[str]:
+    """A target that pore fluid leaves alone still takes up what the pay does to EEI."""
+    target = made.scan.target
+    kinds = {target, *(c.kind for w in items.informing_wells() if (c := w.curve(target)))}
+    if not (model.pays and kinds & _OF_THE_ROCK):
+        return []
+    wet, pay = scaling.target(scaling.centre * np.exp([0, model.pay_effect[0]]))
+    if abs(pay - wet) <= scaling.deviation(np.array(scaling.centre), np.zeros(())):
+        return []
+    return [
+        f"The {model.hydrocarbon} {PASSES_FOR} {'higher' if pay > wet else 'lower'} "
+        f"{made.meaning.label}: at this chi it changes EEI by "
+        f"{np.expm1(model.pay_effect[0]):+.0%}, which the scaling cannot tell from a change in the "
+        "rock."
+    ]
 
 
 def calibration_remarks(made: Calibration, scaling: Scaling) -> list[str]:

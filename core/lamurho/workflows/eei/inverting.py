@@ -29,6 +29,7 @@ from lamurho.workflows.eei.calibrating import (
     Calibration,
     calibrate,
     calibration_remarks,
+    fluid_remarks,
     scaling_at_wells,
 )
 from lamurho.workflows.eei.scanning import target_named
@@ -116,6 +117,7 @@ def make_plan(items: Snapshot, parameters: InvertEei) -> Plan:
         *calibration_remarks(made, scaling),
         *shared_remarks(engine, sites, ties, made.meaning.label),
     ]
+    said += fluid_remarks(items, made, scaling, model)
     said += avo.remarks[1:]  # the first says only that the wells balanced it
     if (fit := np.mean([correlations(match, wavelets) for match in matches])) < _POOR_TIE:
         said.append(
