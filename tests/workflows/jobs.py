@@ -14,7 +14,7 @@ def tables(field, wells=("Crest-1",)):
     job = tomllib.loads(field.read_text(encoding="utf-8"))
     job["wells"] = [well for well in job["wells"] if well["name"] in wells]
     for table in (*job["stacks"], *job["horizons"], *job["wells"]):
-        for key in table.keys() & {"file", "logs", "checkshots", "deviation", "tops"}:
+        for key in table.keys() & {"file", "logs", "checkshots", "deviation", "tops", "tests"}:
             table[key] = str(field.parent / table[key])
     return job
 

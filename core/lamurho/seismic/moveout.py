@@ -10,28 +10,37 @@ import numpy as np
 
 from lamurho.data import Array
 
+#: Moveout worth a word: a quarter of a cycle at 30 Hz.
+NOTABLE_MS = 8.0
 _LEAST_CORRELATION = 0.7
 _TAPS, _FRACTIONS = np.arange(-3, 5), 64
 _DISTANCES = np.linspace(0, 1, _FRACTIONS + 1) - _TAPS[:, None]
 _LANCZOS = np.sinc(_DISTANCES) * np.sinc(_DISTANCES / 4)
 _LANCZOS = (_LANCZOS / _LANCZOS.sum(axis=0)).astype(np.float32)
-_SURVEY_WINDOW_MS, _SURVEY_SHIFT_MS = 120.0, 24.0
+_SURVEY_WINDOW_MS, _SURVEY_SHIFT_MS, _ALIKE_MS = 200.0, 24.0, 4.0
 
 
-def delays(traces: Array, pilots: Array, hop: int, most: float) -> tuple[Array, Array]:
-    """How many samples traces lag their pilots, in windows two ``hop`` long, and where it is sure.
+def delays(traces: Array, pilots: Array, hop: int, most: float) -> tuple[Array, Array, Array]:
+    """How many samples traces lag their pilots, where that is sure, and the pilots' energy.
 
-    Window n is centred on sample n hop. A best match beyond ``most`` samples is not sure.
+    Hann window n is two ``hop`` long and centred on sample n hop.
+    A best match beyond ``most`` samples is not sure.
     """
     count, reach = traces.shape[-1], math.ceil(most) + 1
     hops, lead = -(-count // hop), [(0, 0)] * (traces.ndim - 1)
     padded = np.pad(np.nan_to_num(traces), [*lead, (reach, reach + hops * hop - count)])
     pilots = np.pad(np.nan_to_num(pilots), [*lead, (0, hops * hop - count)])
 
+    rise = np.sin(np.pi / 2 * np.arange(hop) / hop) ** 2
+    tapers = np.column_stack([rise, 1 - rise]).astype(np.float32)
+
     def windowed(first: Array, second: Array) -> Array:
-        cut = (part.reshape(*part.shape[:-1], hops, hop) for part in (first, second))
-        sums = np.pad(np.einsum("...s,...s->...", *cut).astype(float), [*lead, (1, 1)])
-        return sums[..., 1:] + sums[..., :-1]
+        product = first * second
+        halves = (product.reshape(-1, hop) @ tapers).reshape(*product.shape[:-1], hops, 2)
+        sums = np.zeros((*product.shape[:-1], hops + 1))
+        sums[..., 1:] = halves[..., 0]
+        sums[..., :-1] += halves[..., 1]
+        return sums
 
     energy, scores = windowed(pilots, pilots), []
     for start in range(2 * reach + 1):
@@ -47,7 +56,7 @@ def delays(traces: Array, pilots: Array, hop: int, most: float) -> tuple[Array, 
     lag = best[0] + 1 - reach + np.take_along_axis(fraction, best, 0)[0]
     peak = height.max(axis=0)
     sure = (peak >= _LEAST_CORRELATION) & (peak >= np.abs(score[[0, -1]]).max(axis=0))
-    return lag, sure & (np.abs(lag) <= most)
+    return lag, sure & (np.abs(lag) <= most), energy
 
 
 def trimmed(block: Array, nearness: Array, dt_ms: float, window_ms: float, most_ms: float) -> Array:
@@ -62,8 +71,10 @@ def trimmed(block: Array, nearness: Array, dt_ms: float, window_ms: float, most_
     near[..., order] = present.cumsum(-1) <= np.ceil(present.sum(-1, keepdims=True) / 3)
     pilot = np.einsum("...ot,...o->...t", values, near)[..., None, :]
     hop = max(round(window_ms / dt_ms / 2), 2)
-    lag, sure = delays(values, pilot, hop, most_ms / dt_ms)
-    lag, sure = (lag * sure).astype(np.float32), sure.astype(np.float32)
+    lag, sure, energy = delays(values, pilot, hop, most_ms / dt_ms)
+    # A window that holds only the tail of an event must not move the event.
+    energy = (energy / (energy.max(axis=-1, keepdims=True) + 1e-200) + 1e-12).astype(np.float32)
+    lag, sure = lag.astype(np.float32) * sure * energy, sure * energy
     window, past = np.divmod(np.arange(count), hop)
     share = (past / hop).astype(np.float32)
 
@@ -71,7 +82,7 @@ def trimmed(block: Array, nearness: Array, dt_ms: float, window_ms: float, most_
         return at_windows[..., window] * (1 - share) + at_windows[..., window + 1] * share
 
     # A sure window holds its shift over its middle half, and fades towards an unsure one.
-    shift = between(lag) / np.maximum(between(sure), 0.5)
+    shift = between(lag) / np.maximum(between(sure), between(energy) / 2)
     whole, margin = np.floor(shift), math.ceil(most_ms / dt_ms) + 5
     fraction = np.rint((shift - whole) * _FRACTIONS).astype(np.intp)
     padded = np.pad(values, [*[(0, 0)] * (block.ndim - 1), (margin, margin)])
@@ -95,11 +106,29 @@ def residual_moveout(gathers: Array, nearness: Array, dt_ms: float) -> tuple[flo
         return math.nan, math.nan
     far, near = gathers[..., 1:, :], gathers[..., :-1, :]
     hop = max(round(_SURVEY_WINDOW_MS / dt_ms / 2), 2)
-    lag, sure = delays(far, near, hop, _SURVEY_SHIFT_MS / dt_ms)
+    lag, sure, _ = delays(far, near, hop, _SURVEY_SHIFT_MS / dt_ms)
+    # Noise matches by chance now and then, but not alike on three pairs in a row.
+    if far.shape[-2] >= 3:
+        alike = (
+            sure[..., 1:, :]
+            & sure[..., :-1, :]
+            & (np.abs(np.diff(lag, axis=-2)) * dt_ms < _ALIKE_MS)
+        )
+        runs = alike[..., 1:, :] & alike[..., :-1, :]
+        sure = np.zeros_like(sure)
+        for start in range(3):
+            sure[..., start : start + runs.shape[-2], :] |= runs
     steps, variance = [], 0.0
     for pair in range(far.shape[-2]):
         if (found := lag[..., pair, :][sure[..., pair, :]]).size >= 3:
             steps.append(middle := np.median(found))
             # The variance of a median, from the median absolute deviation.
             variance += (1.86 * np.median(np.abs(found - middle))) ** 2 / found.size
-    return (float(sum(steps)) * dt_ms, math.sqrt(variance) * dt_ms) if steps else (math.nan,) * 2
+    total, pairs = (
+        float(sum(steps)) * dt_ms,
+        np.isfinite(far * near).any(-1).reshape(-1, far.shape[-2]),
+    )
+    # A few pairs can show that gathers are bent, but not that they are flat.
+    if 2 * len(steps) <= pairs.any(axis=0).sum() and abs(total) <= NOTABLE_MS:
+        return math.nan, math.nan
+    return total, math.sqrt(variance) * dt_ms

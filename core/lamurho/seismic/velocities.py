@@ -100,5 +100,6 @@ def critical_angles(vp: Array, step_ms: float, over_ms: float = 12.0) -> Array:
     """At each sample, asin(V above / V below) in degrees, or 90, for beds ``over_ms`` thick."""
     count = max(round(over_ms / step_ms), 1)
     mean = ndimage.convolve1d(vp, np.full(count, 1 / count), mode="nearest")
-    ratio = np.append(mean[:-count] / mean[count:], np.ones(count))[: vp.size]
+    apart = count + 1  # the sample between the beds may hold some of each
+    ratio = np.append(mean[:-apart] / mean[apart:], np.ones(apart))[: vp.size]
     return np.degrees(np.arcsin(np.minimum(np.nan_to_num(ratio, nan=1.0), 1.0)))

@@ -82,7 +82,7 @@ class GatherPanel(Panel):
             swing = np.clip(picture.traces[::stride] / levels[1], -1.5, 1.5) * spacing * stride
             swing *= 0.9 if places.size > 8 else 0.4
             plot.draw(Wiggles(places[::stride], swing, time.values, _INK), 2)
-        if picture.curves:
+        if picture.curves is not None:
             plot.x_axis.name("Offset", self.session.unit("length"))
         else:
             plot.x_axis.name("Angle of incidence", fixed_unit("°"))
@@ -145,10 +145,11 @@ class GatherPanel(Panel):
             return
         index = int(np.abs(picture.places - pointer.x).argmin()), picture.time.nearest(pointer.y)
         twt, length = snapped(picture.time, pointer.y), self.session.unit("length")
-        offset = f"{shown(picture.places[index[0]], length)}   " if picture.curves else ""
+        where = [shown(picture.places[index[0]], length)] * (picture.curves is not None)
+        where += [f"{angle:.1f}°"] if np.isfinite(angle := picture.angles[index]) else []
         text = (
-            f"IL {picture.inline:g}   XL {picture.xline:g}   {twt:g} ms   {offset}"
-            f"{picture.angles[index]:.1f}°   Amplitude {shown(float(picture.traces[index]))}"
+            f"IL {picture.inline:g}   XL {picture.xline:g}   {twt:g} ms   {'   '.join(where)}   "
+            f"Amplitude {shown(float(picture.traces[index]))}"
         )
         self.session.set("cursor", Cursor(text, picture.inline, picture.xline, twt))
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lamurho.data import Array, Axis, Survey
-from lamurho.project import Snapshot
+from lamurho.errors import InputError
+from lamurho.project import Gathers, Snapshot
 from lamurho.seismic.gathers import Range, without_mutes
 from lamurho.workflows.gathers.conditioning import angle_gathers
 from lamurho.workflows.gathers.parameters import StackGathers
@@ -46,7 +47,10 @@ def load_gather(
     conditioning = chosen.conditioning
     if raw:
         conditioning = replace(conditioning, mute=(0, MOST_ANGLE), super_gather=(1, 1), trim_ms=0)
-    view = angle_gathers(items, chosen.gathers, conditioning)
+    try:
+        view = angle_gathers(items, chosen.gathers, conditioning)
+    except InputError:  # the sheet says why, and a look at the traces may show the cure
+        return _as_they_are(items.get(Gathers, chosen.gathers), place)
     tile, time, curves = nearest_bin(view.survey, *place), view.time, None
     if in_angle and view.velocities:
         places, traces = view.angles, view.read(*tile)[0, 0]
@@ -66,6 +70,20 @@ def load_gather(
     return GatherPicture(
         title, *lines, time, places, traces, angles, chosen.ranges, chosen.mute, curves
     )
+
+
+def _as_they_are(source: Gathers, place: tuple[float, float]) -> GatherPicture:
+    volume, title = source.volume, f"{source.name}, as imported and without angles"
+    traces = without_mutes(volume.read(*(tile := nearest_bin(volume.survey, *place))))[0, 0]
+    picture = GatherPicture(
+        title,
+        *_lines(volume.survey, tile),
+        volume.time,
+        np.array(volume.offsets),
+        traces,
+        traces * np.nan,
+    )
+    return replace(picture, curves={} if source.domain == "offset" else None)
 
 
 def _offsets_at(angle: float, offsets: Array, angles: Array) -> Array:

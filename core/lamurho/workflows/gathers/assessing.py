@@ -10,14 +10,13 @@ from lamurho.errors import InputError
 from lamurho.project import Snapshot
 from lamurho.project.snapshot import WELL_VELOCITIES
 from lamurho.seismic.gathers import Range
-from lamurho.seismic.moveout import residual_moveout
+from lamurho.seismic.moveout import NOTABLE_MS, residual_moveout
 from lamurho.seismic.velocities import critical_angles
 from lamurho.workflows.gathers.conditioning import LEAST_FILL, AngleGathers
 from lamurho.workflows.gathers.parameters import StackGathers
 from lamurho.workflows.gathers.velocities import LAYER_MS, well_layers
 
-# At 30 Hz a quarter of a cycle is 8 ms, and a whole one 33.
-_NOTABLE_MS, _UNFIT_MS = 8.0, 33.0
+_UNFIT_MS = 33.0  # a whole cycle at 30 Hz
 _SAMPLED_LINES = 5
 _SHORTEST_MS = 400.0
 
@@ -79,9 +78,9 @@ def assess(items: Snapshot, view: AngleGathers, parameters: StackGathers) -> Ass
             warnings.append(f"{said}.")
         else:
             refusal = f"{said}, or accept the moveout."
-    elif size > _NOTABLE_MS:
+    elif size > NOTABLE_MS:
         warnings.append(f"{said}. Residual moveout passes for AVO: use trim statics, or mute.")
-    elif np.isnan(moveout):
+    elif not abs(moveout) <= NOTABLE_MS:
         warnings.append(
             f"Neighbouring traces of {view.source.name} are too unlike to tell whether the gathers "
             "are flat. Look at them, and try super-gathers."
@@ -174,7 +173,7 @@ def _past_critical(logs: list[tuple[str, Array, Array]], window: Range, angle: f
     for name, times, layers in logs:
         angles = critical_angles(layers, LAYER_MS)
         angles[(times < window[0]) | (times > window[1])] = 90
-        lowest = min(lowest, (float(angles.min()), name, float(times[angles.argmin()]) + 8))
+        lowest = min(lowest, (float(angles.min()), name, float(times[angles.argmin()]) + 10))
     if angle <= lowest[0]:
         return []
     return [
