@@ -42,6 +42,13 @@ def test_a_line_through_positive_logs_is_exact_near_them_and_never_reaches_zero(
     assert near == pytest.approx(2) and 0 < farther < far < 1
 
 
+def test_a_convex_target_that_crosses_zero_is_not_biased_at_its_soft_end():
+    target = (EEI**2 - 2 * 3000.0**2) / 1e6  # Lambda-Rho at a constant Zs
+    scaling = fit_scaling(EEI, target)
+    assert scaling.target(EEI) == pytest.approx(target) and target[0] < 0
+    assert scaling.deviation(EEI, 0.01**2) == pytest.approx(0.02 * EEI**2 / 1e6)
+
+
 def test_a_fraction_that_falls_with_eei_keeps_its_sign_and_its_limits():
     scaling = fit_scaling(EEI, 0.5 - 5e-5 * EEI, fraction=True)
     assert scaling.correlation == pytest.approx(-1)

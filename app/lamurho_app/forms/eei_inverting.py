@@ -40,10 +40,11 @@ def eei_facts(session: Session, result: EeiInversion | None) -> dict[str, str]:
         return dict.fromkeys(("Wavelet", "Scaling", "Scatter"), "–")
     scaling, (wavelet,) = result.scaling, result.problem.wavelets
     scatter = shown(scaling.scatter, session.unit(result.quantity), 2)
+    form = "power" if scaling.power else "line" if scaling.exponent == 1 else "curve"
     return {
         "Wavelet": "{:.0f}–{:.0f} Hz".format(*wavelets.band(wavelet))
         + f", {round(wavelets.phase(wavelet))}°",
-        "Scaling": f"{'power' if scaling.power else 'line'}, r {scaling.correlation:.2f}",
+        "Scaling": f"{form}, r {scaling.correlation:.2f}",
         "Scatter": f"{100 * scaling.scatter:.1f} %" if scaling.power else scatter,
     }
 

@@ -11,7 +11,7 @@ from lamurho.inversion.model import LowFrequencyModel
 from lamurho.inversion.projection import Projection
 from lamurho.inversion.scaling import Scaling, fit_scaling
 from lamurho.project import Snapshot
-from lamurho.rockphysics.elastic import PROPERTIES
+from lamurho.rockphysics.elastic import ATTRIBUTES, PROPERTIES
 from lamurho.workflows import inputs
 from lamurho.workflows.caveats import PASSES_FOR
 from lamurho.workflows.eei.scanning import SEISMIC_DETAIL, ChiScan, scan_chi
@@ -61,7 +61,11 @@ def scaling_at_wells(
         )
     used = guessed == 0 if (guessed == 0).sum() >= _FEWEST_MS else slice(None)
     fraction = made.meaning.quantity == "fraction"
-    scaling = fit_scaling(eei[used], target[used], fraction)
+    if made.scan.target in ATTRIBUTES:
+        # Predicted logs still hold the algebra between the two, and rocks that no others reach.
+        scaling = fit_scaling(eei, target, fraction, used)
+    else:
+        scaling = fit_scaling(eei[used], target[used], fraction)
     if not abs(scaling.correlation) >= _USELESS:
         best = made.scan.best
         cause, remedy = f"EEI at {chi:g}° does not follow {label}", f"Try {best:g}°"
