@@ -95,7 +95,8 @@ class ProjectTree(QTreeWidget):
 
     def _remark(self, key: Key) -> str:
         if key.kind == "stack" and (angles := self._session.items[key].angles):
-            return f"  {angles[0]:g}–{angles[1]:g}°"
+            named = key.name.endswith(" {:g}-{:g}".format(*angles))
+            return "°" if named else f"  {angles[0]:g}–{angles[1]:g}°"
         return " (blind)" if key.kind == "well" and self._session.items[key].blind else ""
 
     def _picked(self) -> None:

@@ -66,7 +66,7 @@ def trimmed(block: Array, nearness: Array, dt_ms: float, window_ms: float, most_
     """
     live, count = np.isfinite(block), block.shape[-1]
     order = np.argsort(np.abs(nearness), kind="stable")
-    values, present = np.where(live, block, np.float32(0)), live.any(axis=-1)[..., order]
+    values, present = np.where(live, block, np.float32(0)), np.take(live.any(axis=-1), order, -1)
     near = np.empty(present.shape, np.float32)
     near[..., order] = present.cumsum(-1) <= np.ceil(present.sum(-1, keepdims=True) / 3)
     pilot = np.einsum("...ot,...o->...t", values, near)[..., None, :]

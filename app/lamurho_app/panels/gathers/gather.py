@@ -109,10 +109,10 @@ class GatherPanel(Panel):
             for side in sides:
                 plot.line(side * curve(angle), times, colour, width, dashed)
 
-        for angle in range(10, 60, 10) if picture.curves else ():
+        for angle in (10.0, 20.0, 30.0, 40.0, 50.0) if picture.curves else ():
             trace(angle, "#00000090", 1, dashed=True)
             if (inside := np.flatnonzero(curve(angle) < 0.96 * right)).size:
-                plot.text(f"{angle}°", curve(angle)[inside[-1]], times[inside[-1]], (0.5, 1))
+                plot.text(f"{angle:g}°", curve(angle)[inside[-1]], times[inside[-1]], (0.5, 1))
         for index, limits in enumerate(picture.ranges):
             keys.append(("{:g}–{:g}°".format(*limits), colour := _RANGES[index % len(_RANGES)]))
             # Each is drawn just inside its range, so that neighbours' edges both show.

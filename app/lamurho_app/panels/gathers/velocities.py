@@ -4,8 +4,10 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from lamurho.progress import Progress
+from lamurho.project import Gathers
 from lamurho.seismic.velocities import Velocities
-from lamurho.workflows.gathers.conditioning import angle_gathers
+from lamurho.workflows.gathers.parameters import Conditioning
+from lamurho.workflows.gathers.velocities import velocity_field
 from lamurho_app.models.session import Cursor
 from lamurho_app.models.stacking import NO_GATHERS, nearest_bin, stacking
 from lamurho_app.panels.base import Panel, Request
@@ -29,18 +31,21 @@ class VelocityPanel(Panel):
 
     def request(self) -> Request | str:
         items, position = self.session.items, self.session.position
-        if not (chosen := stacking(self.session)):
+        chosen, volume = stacking(self.session), self.session.volume
+        gathers = items.get(Gathers, chosen.gathers) if chosen else None
+        # Where no offsets need them, the wells' velocities are still worth a look.
+        used = chosen.conditioning if chosen and gathers and gathers.domain == "offset" else None
+        if (volume := gathers.volume if gathers else volume) is None:
             return NO_GATHERS
+        if not (used or items.velocity_wells()):
+            return "Import a sonic log and check-shots to see a well's velocities."
 
-        def load(_: Progress) -> tuple[str, Velocities] | str:
-            view = angle_gathers(items, chosen.gathers, chosen.conditioning)
-            if view.velocities is None:
-                return f"{chosen.gathers} is in angle already, and needs no velocities."
-            wells = ", ".join(well.name for well, _ in items.velocity_wells())
-            source = chosen.velocities or ("the table" if chosen.velocity_table else wells)
-            return source, view.velocities(
-                *nearest_bin(view.survey, position.inline, position.xline)
-            )
+        def load(_: Progress) -> tuple[str, Velocities]:
+            how, wells = used or Conditioning(), [well.name for well, _ in items.velocity_wells()]
+            source = how.velocities or ("the table" if how.velocity_table else ", ".join(wells))
+            place = nearest_bin(volume.survey, position.inline, position.xline)
+            remark = "" if used else " (no offsets need them)"
+            return source + remark, velocity_field(items, volume, how)(*place)
 
         return load
 

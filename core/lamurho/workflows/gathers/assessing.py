@@ -49,9 +49,9 @@ def assess(items: Snapshot, view: AngleGathers, parameters: StackGathers) -> Ass
     live, angles, warnings = np.isfinite(gathers), [], []
     for asked in parameters.ranges:
         seen = (values[..., part] for values in (live, low, high))
-        held, said = _held(view, asked, time.values[part], *seen)
+        held, remarks = _held(view, asked, time.values[part], *seen)
         angles.append(held)
-        warnings += said
+        warnings += remarks
     farthest = max(limits[1] for limits in angles)
     warnings += _past_critical(logs, window, farthest)
     if WELL_VELOCITIES in view.keys and not any(w.checkshots for w, _ in items.velocity_wells()):

@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from lamurho.data import Array, Axis, Survey, Well
+from lamurho.data import Array, Axis, Survey, Volume, Well
 from lamurho.data.arrays import bridged
 from lamurho.errors import InputError
-from lamurho.project import Key, Snapshot, Stack, StoredVolume
+from lamurho.project import Key, Snapshot, Stack
 from lamurho.project.snapshot import WELL_VELOCITIES
 from lamurho.seismic.velocities import FASTEST, SLOWEST, Velocities, layered
 from lamurho.tie.calibration import Calibration, calibrate
@@ -28,7 +28,7 @@ def velocity_keys(conditioning: Conditioning) -> list[Key]:
     return [] if conditioning.velocity_table else [WELL_VELOCITIES]
 
 
-def velocity_field(items: Snapshot, volume: StoredVolume, chosen: Conditioning) -> VelocityField:
+def velocity_field(items: Snapshot, volume: Volume, chosen: Conditioning) -> VelocityField:
     if chosen.velocities:
         source = items.get(Stack, chosen.velocities)
         return functools.partial(_from_volume, source, volume.survey, volume.time, chosen)

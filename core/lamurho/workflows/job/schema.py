@@ -271,7 +271,7 @@ class Job:
     gathers: GathersTable | None = None
     horizons: tuple[HorizonTable, ...] = ()
     velocities: VelocityTable | None = None
-    wells: tuple[WellTable, ...]
+    wells: tuple[WellTable, ...] = ()
     zones: tuple[ZoneTable, ...] = ()
     facies: FaciesTable | None = None
     porosity: PorosityTable | None = None
@@ -284,6 +284,8 @@ class Job:
             raise InputError("[gathers] stands instead of [[stacks]]. Keep one of them.")
         if not (self.stacks or self.gathers):
             raise InputError("[[stacks]] is missing. Add it, or [gathers].")
+        if not self.wells:
+            raise InputError("[[wells]] is missing. Add it.")
 
     @property
     def stack_tables(self) -> tuple[StackTable, ...]:
