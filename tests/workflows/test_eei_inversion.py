@@ -10,10 +10,12 @@ from lamurho.errors import InputError
 from lamurho.project import EeiInversion, Inversion, Key, Project
 from lamurho.workflows import (
     InvertEei,
+    PredictProperty,
     check_wells,
     delete,
     invert_eei,
     leave_one_out,
+    predict_property,
     rename,
     run_job,
     stale_keys,
@@ -84,6 +86,14 @@ def test_leaving_out_is_a_harder_test_and_both_routes_are_scored_alike(project):
     assert (first.well, first.is_test) == ("Nose-4", True)
     assert first.eei.samples == first.simultaneous.samples
     assert max(first.eei.error, first.simultaneous.error) < 0.1
+
+
+def test_porosity_is_set_against_the_other_routes_prediction(project):
+    predict_property(project, PredictProperty())
+    items = project.items
+    eei, other = preview(items, InvertEei(target="porosity")), items.get(Inversion, "Inversion")
+    first = route_scores(items, eei, other)[0]
+    assert min(first.eei.correlation, first.simultaneous.correlation) > 0.6
 
 
 def test_a_run_is_its_preview_and_follows_its_inputs(project):

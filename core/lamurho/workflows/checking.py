@@ -108,9 +108,12 @@ class WellPath:
         layers, time = layers_of(self._inversion), self.time
         if model := layers.get(MODEL_PREFIX + name):
             low = self.read(model.volume)
-        else:
+        elif name in ATTRIBUTES:
             low = ATTRIBUTES[name].of(dict(zip(PROPERTIES, np.exp(self.model()), strict=True)))
-        low, result = _filtered(np.array([low, self.read(layers[name].volume)]), time.step, band)
+        else:  # a predicted property has no model
+            low = np.full(time.count, np.nan)
+        curves = low, self.read(layers[name].volume)
+        low, result = (_filtered(curve[None], time.step, band)[0] for curve in curves)
         logs = well_values(self._items, self.well, [name], band)
         log = np.interp(time.values, logs.twt, logs.values[name], np.nan, np.nan)
         known = np.isfinite(log + result)
