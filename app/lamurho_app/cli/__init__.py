@@ -18,6 +18,7 @@ _COMMANDS = {
     "inspect": ("inspect", "show how files are read"),
     "fluid": ("fluid", "print the properties of a pore fluid"),
     "eei": ("eei", "find the best chi angle for a log"),
+    "poretype": ("poretype", "find a carbonate's pore types, and predict its Vs"),
 }
 
 

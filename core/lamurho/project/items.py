@@ -23,6 +23,7 @@ from lamurho.rockphysics.elastic import PROPERTIES
 from lamurho.rockphysics.minerals import MineralTable
 from lamurho.rockphysics.templates import Template
 from lamurho.tie.tie import Tie
+from lamurho.wells.carbonate import Carbonate
 from lamurho.wells.reservoir import Reservoir
 
 
@@ -116,12 +117,13 @@ KINDS: dict[type, str] = {
     Property: "property",
     MineralTable: "minerals",
     Reservoir: "reservoir",
+    Carbonate: "carbonate",
     Template: "template",
     Screening: "screening",
 }
 CLASSES = {name: kind for kind, name in KINDS.items()}
 #: These have the name of their well, and go with it.
-OF_A_WELL = ("tie", "reservoir")
+OF_A_WELL = ("tie", "reservoir", "carbonate")
 
 
 class Key(NamedTuple):

@@ -11,6 +11,7 @@ from lamurho.interpretation.screening import Screening
 from lamurho.inversion.model import LowFrequencyModel
 from lamurho.project import Inversion, Key, Project, Snapshot
 from lamurho.project.items import OF_A_WELL
+from lamurho.wells.carbonate import Carbonate
 from lamurho.workflows.caveats import screened
 
 # The wavelet in use has its stack's name.
@@ -64,6 +65,11 @@ def rename(project: Project, key: Key, name: str) -> None:
         for well in items.all(Well) if key.kind == "well" else ():
             if any(key.name in curve.fitted_to for curve in well.curves):
                 changed[Key.of(well)] = _refitted(changed.get(Key.of(well), well), key.name, name)
+        for carbonate in items.all(Carbonate) if key.kind == "well" else ():
+            if (fit := carbonate.calibration) and key.name in fit.wells:
+                fit = replace(fit, wells=tuple(name if w == key.name else w for w in fit.wells))
+                place = Key.of(carbonate)
+                changed[place] = replace(changed.get(place, carbonate), calibration=fit)
         after = items.including(*changed.values(), without=moves)
         for old, new in moves.items():  # the fingerprint of the wells' curves follows their order
             after.entries[new].position = items.entries[old].position

@@ -1,0 +1,231 @@
+"""A carbonate's minerals, porosity and fluid at each depth. No shear log is read here."""
+
+import functools
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from lamurho.data import Array, Curve, Well
+from lamurho.errors import InputError
+from lamurho.project import Snapshot
+from lamurho.rockphysics.fluids import FluidProperties, mix
+from lamurho.rockphysics.minerals import Mineral, mineral_named
+from lamurho.rockphysics.mixing import hill
+from lamurho.rockphysics.poretypes import Host
+from lamurho.wells.carbonate import ARCHIE, Carbonate, MineralFit
+from lamurho.wells.matrix import (
+    Notes,
+    fraction_log,
+    logged_fractions,
+    mineral_curves,
+    solid_fractions,
+)
+from lamurho.wells.pore_fluids import PoreFluids, interval_flags
+from lamurho.wells.reservoir import Reservoir
+from lamurho.workflows.curves.outcome import source, values_on
+from lamurho.workflows.curves.petrophysical import Saturation
+from lamurho.workflows.rocks.reservoirs import mineral_table
+
+#: Modulus (GPa) and density (g/cc), for constant fluids.
+USUAL_HYDROCARBONS = {"oil": (1.0, 0.8), "gas": (0.05, 0.18)}
+#: Grains no longer touch above this, so it is a washout or a wrong curve.
+MOST_POROSITY = 0.6
+_CARBONATES = ("calcite", "dolomite")
+_DENSITY_SLACK = 0.1
+
+
+@dataclass(frozen=True, eq=False)
+class Rock:
+    """On the interval's depths. ``fractions`` are of the solid, and add up to one."""
+
+    md: Array
+    vp: Array
+    fractions: dict[str, Array]
+    minerals: dict[str, Mineral]
+    porosity: Array
+    water: Array
+    fluid: FluidProperties
+    density: Array
+    assumptions: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def usable(self) -> Array:
+        return np.isfinite(self.vp + self.porosity + self.fluid.modulus)
+
+    def host(self, fits: Sequence[MineralFit] = (), at: Array | slice = slice(None)) -> Host:
+        """The matrix by Voigt-Reuss-Hill, with calibrated factors on the minerals' moduli."""
+        known = {fit.mineral.name: fit for fit in fits}
+        used = [(m, known.get(name, MineralFit(m))) for name, m in self.minerals.items()]
+        shares = [self.fractions[name][at] for name in self.minerals]
+        return Host(
+            hill(shares, [mineral.bulk * fit.bulk for mineral, fit in used]),
+            hill(shares, [mineral.shear * fit.shear for mineral, fit in used]),
+            self.density[at],
+            self.porosity[at],
+            self.fluid.modulus[at],
+        )
+
+
+def carbonate_of(items: Snapshot, well: Well) -> Carbonate:
+    """The well's stored description, or else `guessed_carbonate`."""
+    return items.find(Carbonate, well.name) or guessed_carbonate(well)
+
+
+@functools.lru_cache(maxsize=32)
+def guessed_carbonate(well: Well) -> Carbonate:
+    """With the mineral, porosity and Sw curves that the well has.
+
+    The interval spans the carbonate that the mineral curves show, or else the sonic and density.
+    """
+    curves, md = mineral_curves(well), well.md
+    porosity, water = (c.mnemonic if (c := well.chosen(k)) else "" for k in ("porosity", "sw"))
+    logged = np.isfinite(well.log("vp") + well.log("porosity" if porosity else "rho"))
+    found = Carbonate(well.name, None, curves, porosity=porosity, water=water)
+    if logged.sum() < 2:
+        return found
+    try:
+        shares = logged_fractions(well, found, Notes(md))
+    except InputError:  # the analysis will say why
+        shares = {}
+    limy = logged & (sum(shares.get(name, 0.0) for name in _CARBONATES) > 0.4)
+    depths = md[limy if limy.sum() > 1 else logged]
+    return replace(found, interval=(float(depths[0]), float(depths[-1])))
+
+
+def rock_of(items: Snapshot, carbonate: Carbonate) -> Rock:
+    """Remembered, whatever the aspect ratios and the calibration."""
+    well = items.get(Well, carbonate.name)
+    # A reservoir's first guess takes its hydrocarbon from the shear log, so it is not used.
+    stored = items.find(Reservoir, well.name)
+    return _rock(well, carbonate.calibrated(None), stored, mineral_table(items).minerals)
+
+
+@functools.lru_cache(maxsize=16)
+def _rock(
+    well: Well, carbonate: Carbonate, stored: Reservoir | None, table: tuple[Mineral, ...]
+) -> Rock:
+    sonic = source(well, "vp")
+    inside = interval_flags(well, carbonate.interval)
+    notes = Notes(md := well.md[inside])
+    top, base = carbonate.interval or (md[0], md[-1])
+    if top < well.md[0] - 1 or base > well.md[-1] + 1:
+        notes.warnings.append(f"The logs cover only {md[0]:.1f}-{md[-1]:.1f} m of the interval.")
+    vp, rho = well.log("vp")[inside], well.log("rho")[inside]
+    named = {mineral.name: mineral for mineral in table}
+    logged = logged_fractions(well, carbonate, notes)
+    given = fraction_log(well, carbonate.porosity, notes) if carbonate.porosity else None
+    if given is None and not well.chosen("rho"):
+        raise InputError(f"{well.name} has neither a porosity nor a density log. Import one.")
+
+    def fill(porosity: Array | None, water: Array, said: Notes) -> tuple:
+        fractions = solid_fractions(logged, carbonate, porosity, said)
+        fluid = _fluid(well, carbonate, stored, inside, water, said)
+        grain = _grain_density(fractions, named)
+        found = (grain - rho) / (grain - fluid.density) if given is None else given
+        return fractions, fluid, grain, found
+
+    # Porosity from density needs the minerals and the fluid, which in turn may need porosity.
+    estimated = carbonate.water == ARCHIE
+    water, porosity = np.ones(md.shape) if estimated else _water(well, carbonate, notes), given
+    for said in (Notes(md), Notes(md), Notes(md), notes):
+        if estimated and porosity is not None:
+            water = _archie(well, porosity, said)
+        fractions, fluid, grain, porosity = fill(porosity, water, said)
+    assert porosity is not None
+    density = well.chosen("rho")
+    if given is None and density:
+        origin = f"estimated from {density.mnemonic}, with each depth's matrix and fluid"
+        notes.warn(
+            porosity < 0,
+            "Density porosity is negative {at}, and is set to zero there. The rock is denser than "
+            "its matrix: check the minerals.",
+        )
+    else:
+        origin = carbonate.porosity
+    notes.assumptions.append(f"Porosity is {origin}.")
+    notes.warn(np.isnan(vp), f"{sonic.mnemonic} is missing {{at}}, so there is no result there.")
+    lost = np.isnan(porosity) & np.isfinite(water)
+    notes.warn(lost, "Porosity is missing {at}, so there is no result there.")
+    loose = porosity > MOST_POROSITY
+    notes.warn(loose, f"Porosity is above {MOST_POROSITY:g} {{at}}, so there is no result there.")
+    porosity = np.where(loose, np.nan, np.maximum(porosity, 0))
+    modelled = grain + porosity * (fluid.density - grain)
+    if given is not None:
+        notes.warn(
+            abs(modelled - rho) > _DENSITY_SLACK,
+            f"The minerals, porosity and fluid miss the density log by over {_DENSITY_SLACK:g} "
+            "g/cc {at}. One of them is wrong there.",
+        )
+    minerals = {name: named[name] for name in fractions}
+    words = tuple(notes.assumptions), tuple(notes.warnings)
+    rock = Rock(md, vp, fractions, minerals, porosity, water, fluid, modelled, *words)
+    if not rock.usable.any():
+        raise InputError(
+            f"{well.name} has no depth from {top:g} to {base:g} m with a sonic, a possible "
+            f"porosity{' and a saturation' * bool(carbonate.water)}. Move the interval, or choose "
+            "other curves."
+        )
+    return rock
+
+
+def _grain_density(fractions: Mapping[str, Array], named: Mapping[str, Mineral]) -> Array:
+    return np.sum([x * mineral_named(named, name).density for name, x in fractions.items()], axis=0)
+
+
+def _water(well: Well, carbonate: Carbonate, notes: Notes) -> Array:
+    if not carbonate.water:
+        notes.assumptions.append("There is no saturation curve, so the pores hold brine alone.")
+        return np.ones(notes.md.shape)
+    water = fraction_log(well, carbonate.water, notes)
+    notes.assumptions.append(f"Sw is {carbonate.water}.")
+    notes.warn(
+        np.isnan(water), f"{carbonate.water} is missing {{at}}, so there is no result there."
+    )
+    return water
+
+
+def _archie(well: Well, porosity: Array, notes: Notes) -> Array:
+    log = Curve("porosity", notes.md, porosity.clip(0, 1), kind="porosity")
+    outcome = Saturation().make(Well(well.name, (source(well, "resistivity"), log)))
+    notes.assumptions.append(f"{outcome.curves[0].description}.")
+    notes.warnings += outcome.warnings
+    water = values_on(notes.md, outcome.curves[0])
+    notes.warn(np.isnan(water), "Archie's law lacks a log {at}, so there is no result there.")
+    return water
+
+
+def _fluid(
+    well: Well,
+    carbonate: Carbonate,
+    stored: Reservoir | None,
+    inside: Array,
+    water: Array,
+    notes: Notes,
+) -> FluidProperties:
+    reservoir = replace(stored or Reservoir(well.name), interval=carbonate.interval, mixing="wood")
+    if (water < 1).any():
+        said = notes.assumptions if stored else notes.warnings
+        said.append(f"The hydrocarbon is taken to be {reservoir.in_situ}, mixed in by Wood's law.")
+    if carbonate.fluids == "constant":
+        pairs = carbonate.brine, carbonate.hydrocarbon or USUAL_HYDROCARBONS[reservoir.in_situ]
+        if not all(0 < modulus < 6 and 0 < density < 1.6 for modulus, density in pairs):
+            raise InputError("Give each fluid a modulus of 0 to 6 GPa and a density to 1.6 g/cc.")
+        notes.assumptions.append(
+            "The fluids are constant, with brine at {:g} GPa and {:g} g/cc.".format(*pairs[0])
+        )
+        phases = [FluidProperties(np.array(rho), np.array(k)) for k, rho in pairs]
+        return mix(phases, [water, 1 - water])
+    everywhere = np.ones(inside.shape)
+    everywhere[inside] = water
+    fluid = PoreFluids(well, reservoir).in_situ(everywhere)
+    heat, pressure = reservoir.conditions.along(well, notes.md[[0, -1]])
+    notes.assumptions.append(
+        f"The fluids follow {heat[0]:.0f}-{heat[1]:.0f} °C and {pressure[0]:.0f}-{pressure[1]:.0f} "
+        f"MPa{'' if stored else ' (usual gradients)'}, with brine of "
+        f"{reservoir.brine.salinity_ppm:,.0f} ppm."
+    )
+    notes.assumptions += reservoir.conditions.warnings(well, notes.md)
+    notes.warnings += fluid.warnings
+    return FluidProperties(fluid.density[inside], fluid.modulus[inside])
