@@ -13,7 +13,7 @@ from lamurho.rockphysics.granular import (
 )
 from lamurho.rockphysics.minerals import Mineral
 from lamurho.rockphysics.mixing import hashin_shtrikman
-from lamurho.rockphysics.templates import MODELS, Template
+from lamurho.rockphysics.templates import Template
 
 QUARTZ, CALCITE = (36.8, 44.0), (76.8, 32.0)
 MINERALS = {"quartz": Mineral("quartz", *QUARTZ, 2.65), "clay": Mineral("clay", 15, 5, 2.7)}
@@ -54,7 +54,7 @@ def test_a_porosity_beyond_critical_is_refused():
         soft_sand(QUARTZ, [0.2, 0.45])
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", Template("T").rivals)
 def test_a_mesh_starts_at_the_mineral_and_gas_changes_all_but_mu(model):
     mesh = Template("T", model).attributes(MINERALS, np.array([[0], [0.3]]), np.array([1, 0.5, 0]))
     assert mesh["k"][0] == pytest.approx(36.8, rel=1e-3) and mesh["rho"][0] == pytest.approx(

@@ -38,6 +38,7 @@ class CrossplotPanel(Panel):
     Extensions = (TemplateMesh,)
     reloads_on = ("items", "units", "result_name", "filtered", "area", "lasso")
     _loaded_from: Any = None
+    _hidden: tuple[str, ...] = ()
 
     def build(self) -> QWidget:
         self.caption = Caption(self.canvas, columns=2)
@@ -57,11 +58,14 @@ class CrossplotPanel(Panel):
 
     def _heard(self, topic: str) -> None:
         same = topic == "items" and apart_from_zones(self.session.items) == self._loaded_from
+        if topic == "well_name" and self.settings.hidden(self.session) != self._hidden:
+            topic = "filtered"  # any that reloads
         super()._heard("draft" if same else topic)
 
     def request(self) -> Request | str:
         session = self.session
         self._loaded_from = apart_from_zones(session.items)
+        self._hidden = self.settings.hidden(session)
         if not (session.result or any(well.curves for well in session.items.all(Well))):
             return "Drop LAS files on the window, or choose File > Import, to crossplot their logs."
         return crossplot_request(session, self.settings)
@@ -153,7 +157,8 @@ class CrossplotPanel(Panel):
         elif name == "export_points":
             session.asked.emit(name)
         elif name == "wells":
-            self.change(hidden_wells=tuple(n for n in session.items.names(Well) if n not in value))
+            hidden = tuple(name for name in session.items.names(Well) if name not in value)
+            self.change(hidden_wells=hidden, wells_chosen=True)
         elif name == "preset":
             self.change(**dict(zip("xy", value, strict=False)))
         elif name == "condition":

@@ -15,6 +15,7 @@ from lamurho.rockphysics.minerals import MineralTable, handbook
 from lamurho.tie.calibration import Calibration
 from lamurho.tie.tie import Tie
 from lamurho.wells.first_guess import first_guess
+from lamurho.wells.location import placed
 from lamurho.wells.reservoir import Reservoir
 
 Item = TypeVar("Item")
@@ -99,6 +100,12 @@ class Snapshot:
 
     def informing_wells(self) -> list[Well]:
         return [well for well in self.all(Well) if not well.blind and Key("tie", well.name) in self]
+
+    def field_wells(self) -> list[Well]:
+        """Those that are pooled unasked. Once any is tied, one with no position stands aside."""
+        wells = self.all(Well)
+        tied = any(Key("tie", well.name) in self and placed(well) for well in wells)
+        return [well for well in wells if placed(well) or not tied]
 
     def velocity_wells(self) -> list[tuple[Well, Calibration]]:
         """Those that give gathers their angles: the ones with check-shots, if there are any.

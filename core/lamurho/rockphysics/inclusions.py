@@ -32,7 +32,7 @@ Model = Callable[[Value, Value, Value, Sequence[float], Phases], Frame]
 _Rows = Callable[[Array, Array, Array, Sequence[float], Array], Frame]
 _ROUNDING = 1e-6
 # The ends of the steps, in units of the time in which R settles. They lengthen as it does.
-_KNOTS = np.array([0.3 * step + 0.05 * step**2 for step in range(15)])
+_KNOTS = np.cumsum([0, *np.minimum(0.35 + 0.1 * np.arange(22), 1.5)])
 
 
 def _sample_by_sample(model: _Rows) -> Model:

@@ -15,12 +15,15 @@ from lamurho.rockphysics.elastic import ATTRIBUTES, GPA
 from lamurho.rockphysics.fluids import FluidProperties, mix
 from lamurho.rockphysics.gassmann import saturated_modulus
 from lamurho.rockphysics.granular import Moduli, constant_cement, soft_sand, stiff_sand
+from lamurho.rockphysics.inclusions import differential_medium
 from lamurho.rockphysics.minerals import Mineral, mineral_named
 from lamurho.rockphysics.mixing import hill, voigt
+from lamurho.rockphysics.poretypes import Aspects
 
 Minerals = Mapping[str, Mineral]
 #: What a template can be drawn against.
 AXES = (*ATTRIBUTES, "porosity", "sw")
+CARBONATES = ("calcite", "dolomite", "aragonite")
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,16 @@ class RockModel:
     label: str
     dry: Callable[..., Moduli]
     knobs: Mapping[str, Knob]
+    carbonate: bool = False
+
+
+def _carbonate(
+    grain: Moduli, _: Moduli, porosity: Any, pore_type: float, rigidity: float, **shapes: float
+) -> Moduli:
+    """Xu and Payne's frame: interparticle pores, of which a share is stiff (+) or cracks (−)."""
+    aspects = [shapes["reference"], shapes["stiff" if pore_type > 0 else "crack"]]
+    shares = [1 - abs(pore_type), abs(pore_type)]
+    return differential_medium(grain[0], rigidity * grain[1], porosity, aspects, shares)
 
 
 _CONTACTS = Knob("Contacts", 9.0, 4.0, 20.0, 0.1, "Coordination number: contacts for each grain")
@@ -57,6 +70,17 @@ _PACK = {
     "pressure": _PRESSURE,
     "critical_porosity": _CRITICAL,
 }
+_TYPE = "The share of the pores that are stiff (above 0) or cracks (below 0), not interparticle"
+_RIGIDITY = "The grains' shear modulus, as a multiple of the mineral table's"
+_PORES = {
+    "pore_type": Knob("Pore type", 0.0, -1.0, 1.0, 0.01, _TYPE, True),
+    "rigidity": Knob("Grain shear", 1.0, 0.6, 1.2, 0.01, _RIGIDITY, True),
+    "stiff": Knob("Stiff α", Aspects.stiff, 0.4, 1.0, 0.01, "Aspect ratio of moulds and vugs"),
+    "reference": Knob(
+        "Interparticle α", Aspects.reference, 0.06, 0.3, 0.005, "Aspect ratio of the usual pores"
+    ),
+    "crack": Knob("Crack α", Aspects.crack, 0.005, 0.05, 0.001, "Aspect ratio of cracks"),
+}
 MODELS: Mapping[str, RockModel] = {
     "soft_sand": RockModel("Soft sand", lambda g, _, phi, **k: soft_sand(g, phi, **k), _PACK),
     "constant_cement": RockModel(
@@ -70,6 +94,7 @@ MODELS: Mapping[str, RockModel] = {
         },
     ),
     "stiff_sand": RockModel("Stiff sand", lambda g, _, phi, **k: stiff_sand(g, phi, **k), _PACK),
+    "carbonate": RockModel("Carbonate", _carbonate, _PORES, carbonate=True),
 }
 
 
@@ -85,7 +110,8 @@ class Phase:
 @dataclass(frozen=True)
 class Template:
     """``values`` holds the knobs that have been set, for each model. ``shale`` is the clay's share
-    of the grains. The fluids are numbers, and ``source`` says where they were taken.
+    of the grains. The fluids are numbers, and ``source`` says where they were taken. The main
+    mineral is ``matrix`` in a sand, and ``carbonate`` in a carbonate.
     """
 
     name: str
@@ -100,12 +126,22 @@ class Template:
     brie_exponent: float = 3.0
     source: str = ""
     shale_line: bool = False
+    carbonate: str = "calcite"
 
     @property
     def rock_model(self) -> RockModel:
         if self.model not in MODELS:
             raise InputError(f"'{self.model}' is not a model. {suggestion(self.model, MODELS)}")
         return MODELS[self.model]
+
+    @property
+    def rivals(self) -> list[str]:
+        """The models of the same kind of rock. A misfit cannot tell sand from carbonate."""
+        return [k for k, model in MODELS.items() if model.carbonate == self.rock_model.carbonate]
+
+    @property
+    def mineral(self) -> str:
+        return self.carbonate if self.rock_model.carbonate else self.matrix
 
     @property
     def settings(self) -> dict[str, float]:
@@ -128,7 +164,7 @@ class Template:
 
     def rock(self, minerals: Minerals, porosity: Any, shale: Any, fluid: Any) -> Array:
         """Rows of Vp, Vs (m/s) and density (g/cc), with a fluid's ``density`` and ``modulus``."""
-        main, clay = (mineral_named(minerals, name) for name in (self.matrix, self.clay))
+        main, clay = (mineral_named(minerals, name) for name in (self.mineral, self.clay))
         shares = [1 - shale, shale]
         grain = hill(shares, [main.bulk, clay.bulk]), hill(shares, [main.shear, clay.shear])
         porosity = np.maximum(porosity, 1e-6)  # Gassmann's relation is 0/0 without pores

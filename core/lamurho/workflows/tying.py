@@ -31,7 +31,7 @@ from lamurho.workflows.steps import origin, parameters_of, step
 
 @dataclass(frozen=True)
 class TieWells:
-    """The automatic tie of ``wells`` (empty: all that have logs), and the stacks' wavelets.
+    """The automatic tie of ``wells`` (empty: the field's with logs), and the stacks' wavelets.
 
     With ``wavelet`` None, the wavelets in the project are used and kept. ``window_ms`` replaces
     each tie's own window.
@@ -95,7 +95,7 @@ def tie_wells(
     if parameters.window_ms:
         stacks.window(parameters.window_ms)
     wells = [items.get(Well, name) for name in parameters.wells]
-    wells = wells or [well for well in items.all(Well) if well.curves]
+    wells = wells or [well for well in items.field_wells() if well.curves]
     if not wells:
         raise InputError("There is no well with logs. Import a LAS file.")
     ties, sites = {}, {}

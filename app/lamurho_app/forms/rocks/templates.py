@@ -39,6 +39,7 @@ class TemplatesSheet(Sheet):
         settings, unit = template.settings, self.session.unit
         minerals = {name: name.capitalize() for name in minerals_of(self.session.items)}
         fluids = {name: name for name in HYDROCARBONS}
+        mineral = "carbonate" if template.rock_model.carbonate else "matrix"
         taken = "Choose one to take it and the brine from the well in view, as they now stand"
         return [
             Choice("model", "Model", template.model, {k: m.label for k, m in MODELS.items()}),
@@ -47,7 +48,7 @@ class TemplatesSheet(Sheet):
                 for name, k in template.rock_model.knobs.items()
             ),
             Slider("shale", "Clay", template.shale, tip="The clay's share of the mesh's grains"),
-            Choice("matrix", "Mineral", template.matrix, minerals, tip="Of grains and cement"),
+            Choice(mineral, "Mineral", template.mineral, minerals, tip="Of grains and cement"),
             Choice("hydrocarbon", "Fluid", template.hydrocarbon.name, fluids, tip=taken),
             *(
                 fact(
@@ -73,7 +74,7 @@ class TemplatesSheet(Sheet):
     def actions(self) -> list[Field]:
         session, (made, verdict) = self.session, self._verdict
         ready = bool(session.well) and not (self.commands.runner.busy or session.project.read_only)
-        tip = "Fit every model to the clean samples, each with its own fluid, and take the best"
+        tip = "Fit the sand models, or the carbonate, to the clean samples, and take the best"
         return [
             *([note(verdict, "")] if verdict and made == template_of(session) else []),
             Button("fit", "Fit to well", primary=True, enabled=ready, tip=tip),

@@ -54,7 +54,8 @@ class ChiCorrelationPanel(Panel):
             if (curve := picture.by_well.get(well.name)) is not None:
                 blind = well.name not in picture.pooled
                 plot.line(picture.chi, curve, theme().nth(index), 1.2, blind)
-                text = f"{well.name}{' (blind)' * blind} {picture.peak(well.name)[0]:+.0f}°"
+                why = " (blind)" if well.blind else " (not pooled)"
+                text = f"{well.name}{why * blind} {picture.peak(well.name)[0]:+.0f}°"
                 keys.append((text, theme().nth(index)))
         plot.line(picture.chi, picture.together, theme().text, 2.2, z=6)
         plot.strokes(4).add(picture.best, pen(theme().text, dashed=True))

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGraphicsItem, QWidget
 
 from lamurho.data import Array
 from lamurho.project import Snapshot
-from lamurho.rockphysics.templates import MODELS, Template
+from lamurho.rockphysics.templates import CARBONATES, MODELS, Template
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.rocks.reservoirs import minerals_of
 from lamurho.workflows.rocks.template_fit import CleanSamples, clean_samples, misfit
@@ -36,6 +36,9 @@ def samples_in(
     items: Snapshot, reservoir: Reservoir, view: TemplateView, template: Template
 ) -> CleanSamples:
     reservoir = replace(reservoir, interval=None) if view.whole_well else reservoir
+    if template.rock_model.carbonate and reservoir.matrix not in CARBONATES:
+        # Quartz would give a wrong porosity from density, and call tight limestone impossible.
+        reservoir = replace(reservoir, matrix=template.mineral)
     return clean_samples(items, reservoir, view.most_shale, template.most_porosity)
 
 
@@ -44,7 +47,7 @@ def _load(
 ) -> ModelsPicture:
     samples, minerals = samples_in(items, reservoir, view, template), minerals_of(items)
     lines, misfits = {}, {}
-    for model in MODELS:
+    for model in template.rivals:
         rock = replace(template, model=model)
         porosity = np.linspace(0, rock.most_porosity, 81)
         lines[model] = np.array(

@@ -34,7 +34,7 @@ def axis_fields(session: Session, settings: CrossplotSettings) -> list[Field]:
 def crossplot_fields(session: Session, settings: CrossplotSettings) -> list[Field]:
     items, labels, axes = session.items, _labels(session), (settings.x, settings.y)
     wells = [well.name for well in items.all(Well) if well.curves]
-    visible = [name for name in wells if name not in settings.hidden_wells]
+    visible = [name for name in wells if name not in settings.hidden(session)]
     presets: dict[tuple[str, ...], str] = {
         (x, y): f"{labels[x]} / {f'({labels[y]})' if '/' in labels[y] else labels[y]}"
         for x, y in PRESETS

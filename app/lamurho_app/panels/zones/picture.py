@@ -35,6 +35,19 @@ class CrossplotSettings:
     histograms: bool = False
     fit: str = ""
     template: str = ""
+    wells_chosen: bool = False
+
+    def hidden(self, session: Session) -> tuple[str, ...]:
+        """Until the user chooses, the field's wells are shown, apart from any others.
+
+        Under a template it is the others that are shown, while one of them is in view.
+        """
+        if self.wells_chosen:
+            return self.hidden_wells
+        field, well = [well.name for well in session.items.field_wells()], session.well
+        others = [name for name in session.items.names(Well) if name not in field]
+        away = self.template and well and well.name in others
+        return (*self.hidden_wells, *(field if away else others))
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +76,7 @@ class CrossplotPicture:
 
 
 def crossplot_request(session: Session, settings: CrossplotSettings) -> Request:
+    settings = replace(settings, hidden_wells=settings.hidden(session))
     limits = replace(settings.limits, area=session.area or ())
     selection = Selection(session.items, layers_of(session.result), limits, settings.condition)
     arguments = selection, settings, session.result, session.band, session.survey, session.lasso

@@ -12,6 +12,7 @@ from lamurho.progress import Progress
 from lamurho.project import Project, Snapshot
 from lamurho.project.encoding import encode
 from lamurho.rockphysics import ATTRIBUTES
+from lamurho.workflows.curves.impedances import ImpedanceCurve
 from lamurho.workflows.curves.outcome import KIND_NAMES, Outcome, Recipe
 from lamurho.workflows.curves.regression import most_measured
 from lamurho.workflows.steps import step
@@ -48,7 +49,8 @@ def preview_curves(items: Snapshot, well: Well, parameters: MakeCurves) -> Outco
         raise InputError(f"'{name}' always means the logs in use. Write it in capitals.")
     if well.md.size < 2:
         raise InputError(f"{well.name} has no logs. Import its LAS file.")
-    outcome = parameters.recipe.make(well, items.all(Well))
+    pooled = isinstance(parameters.recipe, ImpedanceCurve)
+    outcome = parameters.recipe.make(well, items.field_wells() if pooled else items.all(Well))
     *others, last = outcome.curves
     named: list[Curve] = []
     for curve in (*others, replace(last, mnemonic=name or last.mnemonic)):

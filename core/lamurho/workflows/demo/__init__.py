@@ -10,6 +10,7 @@ from lamurho.errors import LamurhoError
 from lamurho.progress import Progress
 from lamurho.project import Project
 from lamurho.project.catalogue import UNTOUCHED
+from lamurho.workflows.demo.carbonates import carbonate_wells
 from lamurho.workflows.demo.field import write_field
 from lamurho.workflows.demo.gathers import add_swath
 from lamurho.workflows.demo.reservoirs import demo_reservoir
@@ -41,6 +42,10 @@ def make_demo(folder: Path | str, progress: Progress | None = None) -> Path:
             for well in project.items.all(Well):
                 edit.put(demo_reservoir(well))
         add_swath(project)
+        with project.edit("Add the carbonate wells") as edit:
+            for well, reservoir in carbonate_wells():
+                edit.put(well)
+                edit.put(reservoir)
         project.remember(SYNTHETIC, True)
     return path
 

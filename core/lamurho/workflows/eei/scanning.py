@@ -122,15 +122,17 @@ def scan_chi(
     """Scan the named wells, or all that have logs, within ``interval`` and ``window_ms``.
 
     ``band`` is a high cut (pass and stop, Hz), and what passes the high cut ``low_cut`` is taken
-    away. A blind well is scanned but not pooled. Spikes and impossible samples are left out, and
-    so are predicted velocities, unless there are no others.
+    away. A well that is blind, or not of the field, is scanned but not pooled. Spikes and
+    impossible samples are left out, and so are predicted velocities, unless there are no others.
     """
     named = [items.get(Well, name) for name in wells or ()]
     chosen = named or [well for well in items.all(Well) if well.curves]
     if not chosen:
         raise InputError("No well has logs. Import a LAS file with Vp, Vs and density.")
     target = target_named(chosen, target)
-    blind = {well.name for well in chosen if well.blind}
+    blind = {
+        well.name for well in chosen if well.blind or well not in (named or items.field_wells())
+    }
     blind = blind if len(blind) < len(chosen) else set()
     for with_predicted in (False, True):
         found, skipped = {}, {}

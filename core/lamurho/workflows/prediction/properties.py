@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from lamurho.avo.impedance import impedance_label, impedance_name
-from lamurho.data import Well, Zone
+from lamurho.data import Zone
 from lamurho.errors import InputError, suggestion
 from lamurho.expressions import Values, evaluate, parse
 from lamurho.interpretation.facies import Facies
@@ -103,7 +103,7 @@ def train_property(items: Snapshot, parameters: PredictProperty) -> Property:
 def _impedance(items: Snapshot, inversion: Inversion, parameters: PredictProperty) -> Property:
     if not inversion.volumes.keys() >= set(PROPERTIES):
         raise InputError(f"{inversion.name} lacks Zs or density. Invert two or more angle stacks.")
-    made = (parameters.impedance or ImpedanceCurve()).settled(items.all(Well))
+    made = (parameters.impedance or ImpedanceCurve()).settled(items.field_wells())
     made.of(*np.ones((3, 1)))  # an impossible angle is refused now, not on read
     names = parameters.name, inversion.name, parameters.layer, ""
     remarks = (f"{made.label}: {made.constants}.",)

@@ -8,7 +8,7 @@ from lamurho.data import Array, Well
 from lamurho.errors import InputError
 from lamurho.project import Snapshot
 from lamurho.rockphysics.fluids import FluidProperties
-from lamurho.rockphysics.templates import MODELS, Knob, Minerals, Phase, Template
+from lamurho.rockphysics.templates import CARBONATES, MODELS, Knob, Minerals, Phase, Template
 from lamurho.wells.location import true_depth
 from lamurho.wells.pore_fluids import PoreFluids, interval_flags
 from lamurho.wells.reservoir import FluidCase, Reservoir
@@ -100,6 +100,8 @@ def new_template(items: Snapshot, reservoir: Reservoir) -> Template:
     stress = _OVERBURDEN_MPA_PER_M * true_depth(well, md) - reservoir.conditions.along(well, md)[1]
     knob = template.rock_model.knobs["pressure"]
     template = template.turned(pressure=np.clip(stress[0], knob.low, knob.high).round())
+    if reservoir.matrix in CARBONATES:
+        template = replace(template, model="carbonate", carbonate=reservoir.matrix)
     return with_fluids(items, template, reservoir, reservoir.in_situ.capitalize())
 
 
@@ -116,14 +118,15 @@ def misfit(template: Template, minerals: Minerals, samples: CleanSamples) -> flo
 
 
 def fitted(template: Template, minerals: Minerals, samples: CleanSamples) -> tuple[Template, str]:
-    """Every model fitted by least squares within its bounds, the best one chosen, and a verdict."""
+    """Each rival model fitted by bounded least squares, the best one chosen, and a verdict."""
     template, errors = replace(template, shale=round(float(samples.shale.mean()), 2)), {}
-    for model in MODELS:
+    for model in template.rivals:
         template = _best(replace(template, model=model), minerals, samples)
         errors[model] = misfit(template, minerals, samples)
     best, *others = sorted(errors, key=errors.__getitem__)
     template, error = replace(template, model=best), errors[best]
-    words = [f"{MODELS[best].label} fits best: {100 * error:.1f} % RMS in Vp and Vs."]
+    fits = "fits best:" if others else "fits to"
+    words = [f"{MODELS[best].label} {fits} {100 * error:.1f} % RMS in Vp and Vs."]
     close = error + max(error * _ALIKE, _LOG_ERROR)
     if alike := [MODELS[model].label.lower() for model in others if errors[model] < close]:
         words.append(f"These logs cannot tell it from {' or '.join(alike)}.")
