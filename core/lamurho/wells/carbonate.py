@@ -39,6 +39,8 @@ class PoreCalibration:
     porosities: tuple[float, float] = (0.0, 1.0)
     remarks: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    #: A further error in other wells, which one well's own cross-validation cannot show.
+    transfer_error: float = 0.0
 
 
 @dataclass(frozen=True)

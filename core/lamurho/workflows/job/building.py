@@ -23,6 +23,7 @@ from lamurho.workflows.inverting import Invert, invert
 from lamurho.workflows.job.avo import fit_job
 from lamurho.workflows.job.eei import invert_targets, require_invertible
 from lamurho.workflows.job.gathers import stack_job
+from lamurho.workflows.job.pores import predict_from_pores
 from lamurho.workflows.job.predicting import predict, require_predictable
 from lamurho.workflows.job.schema import FileTable, Job, StackTable, WellTable
 from lamurho.workflows.layers import WITH_UNCERTAINTY
@@ -206,7 +207,9 @@ def _predict(project: Project, wells: dict[str, WellTable]) -> list[str]:
             for outcome in make_curves(project, MakeCurves(recipe, (name,))).outcomes.values():
                 made = outcome.curves[0].mnemonic
                 warnings += [f"{made} of {name}: {warning}" for warning in outcome.warnings]
-    return warnings
+    # Last, since within its interval it takes over from any other prediction of shear.
+    carbonates = {name: table.carbonate for name, table in wells.items() if table.carbonate}
+    return warnings + predict_from_pores(project, carbonates)
 
 
 def _calibrate(project: Project, wells: dict[str, WellTable]) -> None:

@@ -14,6 +14,7 @@ from lamurho.io import ReadOptions
 from lamurho.seismic.velocities import Rays
 from lamurho.tie.recipes import WaveletRecipe
 from lamurho.tie.site import SEARCH_TRACES
+from lamurho.wells.carbonate import Basis, Fluids
 from lamurho.workflows.avo.fitting import Balance, FitAvo
 from lamurho.workflows.curves import ImpedanceCurve, PredictDensity, PredictShear
 from lamurho.workflows.gathers.parameters import StackGathers
@@ -108,6 +109,20 @@ class GathersTable(FileTable):
 
 
 @dataclass(frozen=True, kw_only=True)
+class CarbonateTable:
+    interval: Pair
+    mineral: str | None = None
+    curves: dict[str, str] | None = None
+    basis: Basis | None = None
+    porosity: str | None = None
+    water: str | None = None
+    fluids: Fluids | None = None
+    hydrocarbon: Literal["oil", "gas"] | None = None
+    calibrate: bool = True
+    replace_measured: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
 class WellTable:
     logs: FileTable
     name: str | None = None
@@ -125,6 +140,7 @@ class WellTable:
     curves: dict[str, str] = field(default_factory=dict)
     predict_vs: PredictShear | None = None
     predict_rho: PredictDensity | None = None
+    carbonate: CarbonateTable | None = None
     water_depth_m: float | None = None
     replacement_velocity: float | None = None
     anchor: Pair | None = None

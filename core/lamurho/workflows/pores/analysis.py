@@ -157,7 +157,7 @@ def _error(rock: Rock, carbonate: Carbonate, notes: Notes) -> Array | float:
             f"The {'minerals' if edited else 'aspect ratios'} have changed since the calibration, "
             "so its error no longer holds. Calibrate again."
         )
-        return max(fit.error, UNCALIBRATED)
+        return max(float(np.hypot(fit.error, fit.transfer_error)), UNCALIBRATED)
     low, high = fit.porosities
     beyond = np.maximum(low - rock.porosity, rock.porosity - high).clip(0) / _FAR_POROSITY
     strange = sum(share for name, share in rock.fractions.items() if name not in fitted)
@@ -167,7 +167,8 @@ def _error(rock: Rock, carbonate: Carbonate, notes: Notes) -> Array | float:
         f"The rock is unlike that calibrated on ({', '.join(fitted)}, porosity {low:.2f} to "
         f"{high:.2f}) {{at}}, so Vs is less certain there.",
     )
-    return np.hypot(fit.error, UNCALIBRATED * unlike)
+    elsewhere = fit.transfer_error * (carbonate.name not in fit.wells)
+    return np.hypot(np.hypot(fit.error, elsewhere), UNCALIBRATED * unlike)
 
 
 @dataclass(frozen=True, eq=False)

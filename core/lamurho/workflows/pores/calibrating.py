@@ -19,7 +19,8 @@ from lamurho.workflows.pores.rock import Rock, rock_of
 
 #: The least and greatest aspect ratio of each family, and factor on a mineral's modulus.
 ASPECT_BOUNDS = {"stiff": (0.5, 0.95), "reference": (0.08, 0.25), "crack": (0.005, 0.04)}
-FACTOR_BOUNDS = (0.7, 1.2)
+# Impurities and grain contacts soften a mineral, but little can stiffen it.
+FACTOR_BOUNDS = (0.7, 1.1)
 # Prior standard deviations of the logarithms, about the usual values.
 _ASPECT_SPREAD, _FACTOR_SPREAD = 0.25, 0.1
 # The scatter of Vs about any model, and the thickness of rock that counts as one measurement.
@@ -166,7 +167,11 @@ def calibrate(
     for fitted, tested in (progress or Progress()).over(_folds(parts), "Calibrating"):
         left_out.append(model.errors(model.fit(fitted)[0], tested)[0])
     x, doubt = model.fit(parts)
-    error, before = _rms(np.concatenate(left_out)), _rms(model.errors(0 * x, parts)[0])
+    usual, fitted_errors = (model.errors(values, parts)[0] for values in (0 * x, x))
+    error, before = _rms(np.concatenate(left_out)), _rms(usual)
+    # If a well's departure from the usual values is half its field's and half its own, in
+    # variance, then two wells differ by as much as one of them departs.
+    transfer = _rms(fitted_errors - usual) if len(parts) == 1 else 0.0
     vp, vs, porosity = np.concatenate(
         [[log[p.at] for log in (p.rock.vp, p.shear, p.rock.porosity)] for p in parts], axis=1
     )
@@ -177,7 +182,8 @@ def calibrate(
     ]
     if len(parts) == 1:
         remarks.append(
-            "One well cannot show how wells differ, so the error may be larger in others."
+            "One well cannot show how wells differ, so others are taken to be uncertain by "
+            f"{100 * np.hypot(error, transfer):.1f} %."
         )
     names = np.array(model.names)
     if (loose := doubt > 0.8).any():
@@ -200,4 +206,5 @@ def calibrate(
         (low, high),
         tuple(remarks),
         tuple(warnings),
+        transfer,
     )

@@ -9,7 +9,7 @@ import numpy as np
 from lamurho.data import Array, Curve, Well
 from lamurho.errors import InputError
 from lamurho.project import Snapshot
-from lamurho.rockphysics.fluids import FluidProperties, mix
+from lamurho.rockphysics.fluids import FluidProperties
 from lamurho.rockphysics.minerals import Mineral, mineral_named
 from lamurho.rockphysics.mixing import hill
 from lamurho.rockphysics.poretypes import Host
@@ -21,18 +21,16 @@ from lamurho.wells.matrix import (
     mineral_curves,
     solid_fractions,
 )
-from lamurho.wells.pore_fluids import PoreFluids, interval_flags
+from lamurho.wells.pore_fluids import interval_flags
 from lamurho.wells.reservoir import Reservoir
-from lamurho.workflows.curves.outcome import source, values_on
-from lamurho.workflows.curves.petrophysical import Saturation
+from lamurho.workflows.curves.outcome import marks_on, source
+from lamurho.workflows.pores.filling import archie_water, logged_water, pore_fluid
 from lamurho.workflows.rocks.reservoirs import mineral_table
 
-#: Modulus (GPa) and density (g/cc), for constant fluids.
-USUAL_HYDROCARBONS = {"oil": (1.0, 0.8), "gas": (0.05, 0.18)}
 #: Grains no longer touch above this, so it is a washout or a wrong curve.
 MOST_POROSITY = 0.6
 _CARBONATES = ("calcite", "dolomite")
-_DENSITY_SLACK = 0.1
+_DENSITY_SLACK, _WASHOUT_MM = 0.1, 40.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,17 +119,20 @@ def _rock(
 
     def fill(porosity: Array | None, water: Array, said: Notes) -> tuple:
         fractions = solid_fractions(logged, carbonate, porosity, said)
-        fluid = _fluid(well, carbonate, stored, inside, water, said)
+        fluid = pore_fluid(well, carbonate, stored, inside, water, said)
         grain = _grain_density(fractions, named)
         found = (grain - rho) / (grain - fluid.density) if given is None else given
         return fractions, fluid, grain, found
 
     # Porosity from density needs the minerals and the fluid, which in turn may need porosity.
     estimated = carbonate.water == ARCHIE
-    water, porosity = np.ones(md.shape) if estimated else _water(well, carbonate, notes), given
+    water, porosity = (
+        np.ones(md.shape) if estimated else logged_water(well, carbonate, notes),
+        given,
+    )
     for said in (Notes(md), Notes(md), Notes(md), notes):
         if estimated and porosity is not None:
-            water = _archie(well, porosity, said)
+            water = archie_water(well, porosity, said)
         fractions, fluid, grain, porosity = fill(porosity, water, said)
     assert porosity is not None
     density = well.chosen("rho")
@@ -142,6 +143,7 @@ def _rock(
             "Density porosity is negative {at}, and is set to zero there. The rock is denser than "
             "its matrix: check the minerals.",
         )
+        _doubt_density(well, density, inside, notes)
     else:
         origin = carbonate.porosity
     notes.assumptions.append(f"Porosity is {origin}.")
@@ -174,58 +176,10 @@ def _grain_density(fractions: Mapping[str, Array], named: Mapping[str, Mineral])
     return np.sum([x * mineral_named(named, name).density for name, x in fractions.items()], axis=0)
 
 
-def _water(well: Well, carbonate: Carbonate, notes: Notes) -> Array:
-    if not carbonate.water:
-        notes.assumptions.append("There is no saturation curve, so the pores hold brine alone.")
-        return np.ones(notes.md.shape)
-    water = fraction_log(well, carbonate.water, notes)
-    notes.assumptions.append(f"Sw is {carbonate.water}.")
+def _doubt_density(well: Well, density: Curve, inside: Array, notes: Notes) -> None:
+    washed = (well.log("caliper") - well.log("bit_size"))[inside] > _WASHOUT_MM
+    notes.warn(washed, "The hole is washed out {at}, so porosity may be too high there.")
     notes.warn(
-        np.isnan(water), f"{carbonate.water} is missing {{at}}, so there is no result there."
+        marks_on(notes.md, [density]),
+        f"{density.mnemonic} is not measured {{at}}, so the pore types there mean little.",
     )
-    return water
-
-
-def _archie(well: Well, porosity: Array, notes: Notes) -> Array:
-    log = Curve("porosity", notes.md, porosity.clip(0, 1), kind="porosity")
-    outcome = Saturation().make(Well(well.name, (source(well, "resistivity"), log)))
-    notes.assumptions.append(f"{outcome.curves[0].description}.")
-    notes.warnings += outcome.warnings
-    water = values_on(notes.md, outcome.curves[0])
-    notes.warn(np.isnan(water), "Archie's law lacks a log {at}, so there is no result there.")
-    return water
-
-
-def _fluid(
-    well: Well,
-    carbonate: Carbonate,
-    stored: Reservoir | None,
-    inside: Array,
-    water: Array,
-    notes: Notes,
-) -> FluidProperties:
-    reservoir = replace(stored or Reservoir(well.name), interval=carbonate.interval, mixing="wood")
-    if (water < 1).any():
-        said = notes.assumptions if stored else notes.warnings
-        said.append(f"The hydrocarbon is taken to be {reservoir.in_situ}, mixed in by Wood's law.")
-    if carbonate.fluids == "constant":
-        pairs = carbonate.brine, carbonate.hydrocarbon or USUAL_HYDROCARBONS[reservoir.in_situ]
-        if not all(0 < modulus < 6 and 0 < density < 1.6 for modulus, density in pairs):
-            raise InputError("Give each fluid a modulus of 0 to 6 GPa and a density to 1.6 g/cc.")
-        notes.assumptions.append(
-            "The fluids are constant, with brine at {:g} GPa and {:g} g/cc.".format(*pairs[0])
-        )
-        phases = [FluidProperties(np.array(rho), np.array(k)) for k, rho in pairs]
-        return mix(phases, [water, 1 - water])
-    everywhere = np.ones(inside.shape)
-    everywhere[inside] = water
-    fluid = PoreFluids(well, reservoir).in_situ(everywhere)
-    heat, pressure = reservoir.conditions.along(well, notes.md[[0, -1]])
-    notes.assumptions.append(
-        f"The fluids follow {heat[0]:.0f}-{heat[1]:.0f} °C and {pressure[0]:.0f}-{pressure[1]:.0f} "
-        f"MPa{'' if stored else ' (usual gradients)'}, with brine of "
-        f"{reservoir.brine.salinity_ppm:,.0f} ppm."
-    )
-    notes.assumptions += reservoir.conditions.warnings(well, notes.md)
-    notes.warnings += fluid.warnings
-    return FluidProperties(fluid.density[inside], fluid.modulus[inside])

@@ -118,7 +118,11 @@ class _Recipe:
         notes.assumptions.append(
             f"VS_PORE is now the shear log: {share(new, values)} are from this."
         )
-        notes.warn(np.isnan(values[inside]), "VS_PORE has gaps {at}. Fill them before a tie.")
+        notes.warn(
+            np.isnan(values[inside]),
+            "VS_PORE has gaps {at}. To fill them, predict shear by another method, "
+            "then store this again.",
+        )
         marks = new | (marks_on(md, old) & ~(inside & kept))
         what = "Vs from pore types" + f", calibrated on {', '.join(teachers)}" * bool(teachers)
         what += "; only where not measured" * bool(kept.any())
