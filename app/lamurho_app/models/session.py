@@ -74,6 +74,7 @@ class Session(QObject):
     changed = Signal(str)
     said = Signal(str, str)  # text, tone
     asked = Signal(str)  # the name of a menu action to carry out
+    stage_asked = Signal(str)  # the title of a sheet whose page is to open
     _edited = Signal()
 
     def __init__(

@@ -27,6 +27,10 @@ from lamurho_app.panels.inversion.well import WellCheckPanel
 from lamurho_app.panels.log_tracks import TEMPLATES
 from lamurho_app.panels.logs import LogsPanel
 from lamurho_app.panels.map import MapPanel
+from lamurho_app.panels.pores.fluids import FluidComparisonPanel
+from lamurho_app.panels.pores.logs import PoreLogsPanel
+from lamurho_app.panels.pores.porosity import PorosityPanel
+from lamurho_app.panels.pores.shear import MatchPanel, ShearTrendPanel
 from lamurho_app.panels.rocks.avo_curves import AvoCurvesPanel
 from lamurho_app.panels.rocks.bounds import BoundsPanel
 from lamurho_app.panels.rocks.case_crossplot import CaseCrossplotPanel
@@ -98,6 +102,11 @@ PANELS: dict[str, type[Panel]] = {
     "fluid_temperature": FluidTemperaturePanel,
     "fluid_values": FluidTablePanel,
     "rock_models": RockModelsPanel,
+    "pore_logs": PoreLogsPanel,
+    "pore_porosity": PorosityPanel,
+    "pore_match": MatchPanel,
+    "pore_trends": ShearTrendPanel,
+    "pore_fluids": FluidComparisonPanel,
     "eei_spectrum": SpectrumPanel,
     "chi_correlation": ChiCorrelationPanel,
     "best_chi": BestChiPanel,
@@ -223,6 +232,17 @@ LAYOUTS = {
             Place("section", 0.52, 0.5, below=0, settings=_ON_GREY),
             Place("fluid_ranges", 0.48, 0.5, beside=0),
             Place("map", 0.48, 0.5, beside=1, settings=_ON_GREY),
+        ),
+        within="Rock physics",
+    ),
+    "Pore types": Layout(
+        ("Pore types",),
+        (
+            Place("pore_logs", 0.58, 0.79),
+            Place("pore_porosity", 0.42, 0.47, beside=0),
+            Place("pore_fluids", 0.58, 0.21, below=0),
+            Place("pore_match", 0.42, 0.53, below=1),
+            Place("pore_trends", 0, 0, behind=3),
         ),
         within="Rock physics",
     ),

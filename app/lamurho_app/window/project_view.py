@@ -60,6 +60,7 @@ class ProjectView(QSplitter):
             session.route = from_plain(stored["route"], Route)
         keep_in_view(session)
         session.changed.connect(self._heard)
+        session.stage_asked.connect(self.open_stage)
         self.workflow.chosen.connect(self.take_up)
         self.tabs.chosen.connect(self.open_workspace)
         QApplication.instance().focusChanged.connect(self._focus_moved)  # type: ignore[union-attr]

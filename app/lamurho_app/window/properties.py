@@ -1,5 +1,6 @@
 """The Properties pane: the sheet of whatever is selected."""
 
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer
@@ -17,6 +18,7 @@ from lamurho_app.forms.inverting import InvertSheet
 from lamurho_app.forms.modelling import ModelSheet
 from lamurho_app.forms.overview import ImportSheet, InterpretSheet
 from lamurho_app.forms.picking import FaultSheet, PickingSheet
+from lamurho_app.forms.pores.sheet import PoreTypesSheet
 from lamurho_app.forms.predicting import PredictionSheet
 from lamurho_app.forms.rocks.avo_model import AvoModelSheet
 from lamurho_app.forms.rocks.fluids import FluidsSheet
@@ -31,9 +33,10 @@ from lamurho_app.forms.wells import WellSheet
 from lamurho_app.forms.zones import ZoneSheet
 from lamurho_app.models.parts import SelectedTop, SelectedTrack
 from lamurho_app.panels.base import Panel
-from lamurho_app.widgets.fields import Button, Field, note
+from lamurho_app.widgets.fields import Button, Fact, Field, note
 from lamurho_app.widgets.form import Form
 from lamurho_app.widgets.theme import label
+from lamurho_app.widgets.wording import restated
 
 _STAGES: dict[str, type[Sheet]] = {
     sheet.title: sheet
@@ -45,6 +48,7 @@ _STAGES |= {sheet.title: sheet for sheet in (AvoModelSheet, TemplatesSheet)}
 _STAGES[AvoSheet.title] = AvoSheet
 _STAGES[StackingSheet.title] = StackingSheet
 _STAGES[EeiLogsSheet.title] = EeiLogsSheet
+_STAGES[PoreTypesSheet.title] = PoreTypesSheet
 _STAGES[FluidsSheet.title] = FluidsSheet
 _STAGES[ScreeningSheet.title] = ScreeningSheet
 _STAGES[SubstitutionSheet.title] = SubstitutionSheet
@@ -66,6 +70,10 @@ _ITEMS: dict[str, type[items.ItemSheet]] = {
     "template": TemplateItemSheet,
 }
 _QUIET = ("cursor", "draft", "zoom", "interval")
+
+
+def _in_units(fields: list[Field]) -> list[Field]:
+    return [replace(f, value=restated(str(f.value))) if isinstance(f, Fact) else f for f in fields]
 
 
 class _PanelSheet(Sheet):
@@ -164,8 +172,8 @@ class Properties(QWidget):
             self._shown = selection
             self.form.show_fields([])  # half-typed text must not pass to the next item
         self.heading.setText(self.sheet.title)
-        self.form.show_fields(self.sheet.fields())
-        self.buttons.show_fields(self.sheet.actions())
+        self.form.show_fields(_in_units(self.sheet.fields()))
+        self.buttons.show_fields(_in_units(self.sheet.actions()))
 
     def retire(self) -> None:
         self._session.changed.disconnect(self._heard)

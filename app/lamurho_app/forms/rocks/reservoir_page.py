@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from lamurho.data import Well
+from lamurho.units import Unit
 from lamurho.wells.first_guess import first_guess
 from lamurho.wells.pore_fluids import interval_flags
 from lamurho.wells.reservoir import Reservoir
@@ -43,16 +44,8 @@ class ReservoirPage(Sheet):
         if well.md.size < 2:
             return [*rows, note(NO_WELL)]
         length = self.session.unit("length")
-        interval = _interval(well, reservoir)
-        rows.append(
-            Number("interval", "Interval", interval, 0, 2e4, 1, 1, length, tip="Measured depths")
-        )
-        if tops := {top.md: top.name for top in well.tops if well.md[0] <= top.md <= well.md[-1]}:
-            rows += [
-                Choice("top", "From", interval[0], tops),
-                Choice("base", "To", interval[1], tops),
-            ]
         rows += [
+            *interval_fields(well, reservoir.interval, length),
             Choice(
                 "in_situ",
                 "In situ",
@@ -90,10 +83,7 @@ class ReservoirPage(Sheet):
         elif well and reservoir:
             with self.commands.reporting():
                 if name in ("interval", "top", "base"):
-                    top, base = old = _interval(well, reservoir)
-                    new = {"top": (value, base), "base": (top, value)}.get(name, value)
-                    name, value = "interval", _moved(old, new)
-                    interval_flags(well, value)
+                    name, value = "interval", edited_interval(well, reservoir.interval, name, value)
                 self.changed(well, reservoir, name, value)
 
     def follow(self, topic: str) -> None:
@@ -110,8 +100,28 @@ class ReservoirPage(Sheet):
         self._loader.abandon()
 
 
-def _interval(well: Well, reservoir: Reservoir) -> tuple[float, float]:
-    return reservoir.interval or (float(well.md[0]), float(well.md[-1]))
+def interval_fields(well: Well, interval: tuple[float, float] | None, length: Unit) -> list[Field]:
+    ends = interval or _whole(well)
+    rows: list[Field] = [
+        Number("interval", "Interval", ends, 0, 2e4, 1, 1, length, tip="Measured depths")
+    ]
+    if tops := {top.md: top.name for top in well.tops if well.md[0] <= top.md <= well.md[-1]}:
+        rows += [Choice("top", "From", ends[0], tops), Choice("base", "To", ends[1], tops)]
+    return rows
+
+
+def edited_interval(
+    well: Well, interval: tuple[float, float] | None, name: str, value: Any
+) -> tuple[float, float]:
+    """After an edit of one of `interval_fields`. One that misses the logs is refused."""
+    top, base = old = interval or _whole(well)
+    new = _moved(old, {"top": (value, base), "base": (top, value)}.get(name, value))
+    interval_flags(well, new)
+    return new
+
+
+def _whole(well: Well) -> tuple[float, float]:
+    return float(well.md[0]), float(well.md[-1])
 
 
 def _moved(old: tuple[float, float], new: tuple[float, float]) -> tuple[float, float]:

@@ -1,12 +1,15 @@
 """Dragging a reservoir's interval and contact on logs in measured depth."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from PySide6.QtCore import Qt
 
-from lamurho.wells.reservoir import Reservoir
+from lamurho.data import Well
 from lamurho_app.controllers.commands import Commands
+from lamurho_app.models.session import Session
 from lamurho_app.widgets.canvas import Pointer, Tool
 
 _REACH_PIXELS = 5
@@ -15,17 +18,22 @@ _REACH_PIXELS = 5
 class IntervalTool(Tool):
     """A drag moves the line under it. With Shift, or once ``armed``, it makes a new interval."""
 
-    def __init__(self, commands: Commands) -> None:
+    def __init__(
+        self, commands: Commands, subject: Callable[[Session], Any] = lambda s: s.reservoir
+    ) -> None:
+        """``subject`` gives the item whose interval it is, which has the name of its well."""
+        self._subject = lambda: subject(commands.session)
         self._commands, self._session = commands, commands.session
         self.armed, self.held, self._anchor = False, "", 0.0
 
     @staticmethod
-    def handles(reservoir: Reservoir) -> dict[str, float]:
+    def handles(reservoir: Any) -> dict[str, float]:
         found = dict(zip(("top", "base"), reservoir.interval or (), strict=False))
-        return found if reservoir.contact is None else found | {"contact": reservoir.contact}
+        contact = getattr(reservoir, "contact", None)
+        return found if contact is None else found | {"contact": contact}
 
     def _target(self, pointer: Pointer) -> str:
-        if (reservoir := self._session.reservoir) is None:
+        if (reservoir := self._subject()) is None:
             return ""
         if self.armed or pointer.shift:
             return "new"
@@ -38,13 +46,14 @@ class IntervalTool(Tool):
 
     def press(self, pointer: Pointer) -> bool:
         self.held = self._target(pointer) if pointer.button == Qt.MouseButton.LeftButton else ""
-        if self.held and (reservoir := self._session.reservoir):
+        if self.held and (reservoir := self._subject()):
             other = {"top": "base", "base": "top"}.get(self.held, "")
             self._anchor = self.handles(reservoir).get(other, pointer.y)
         return bool(self.held)
 
     def drag(self, pointer: Pointer) -> None:
-        well, reservoir = self._session.well, self._session.reservoir
+        reservoir = self._subject()
+        well = reservoir and self._session.items.find(Well, reservoir.name)
         if not (self.held and well and reservoir):
             return
         depth, anchor = (
@@ -58,7 +67,7 @@ class IntervalTool(Tool):
 
     def release(self, pointer: Pointer, dragged: bool) -> None:
         held, self.held = self.held, ""
-        if held and isinstance(draft := self._session.draft, Reservoir):
+        if held and (draft := self._session.draft) and draft is self._subject():
             self.armed = False
             self._commands.put(draft, f"Move the {'contact' if held == 'contact' else 'interval'}")
 

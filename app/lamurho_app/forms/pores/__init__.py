@@ -1,0 +1,1 @@
+"""The sheet of the Pore types page."""
