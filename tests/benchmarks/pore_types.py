@@ -53,7 +53,7 @@ def peer(bulk, shear, porosity, aspect, block, tolerance):
     return np.hstack(found) / 1e9
 
 
-def against_the_peer(count=9_999):  # dem_model fails on a whole number of thousands
+def against_the_peer(count=9_999):
     for aspect, most in ((0.8, 1), (0.15, 1), (0.02, 0.25)):
         given = rocks(count) * [[1], [1], [most]]
         ours = best(differential_medium, *given, [aspect], [1])

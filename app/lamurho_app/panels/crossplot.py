@@ -38,7 +38,7 @@ class CrossplotPanel(Panel):
     Extensions = (TemplateMesh,)
     reloads_on = ("items", "units", "result_name", "filtered", "area", "lasso")
     _loaded_from: Any = None
-    _hidden: tuple[str, ...] = ()
+    _hidden: tuple[tuple[str, ...], str] = (), ""
 
     def build(self) -> QWidget:
         self.caption = Caption(self.canvas, columns=2)
@@ -56,16 +56,21 @@ class CrossplotPanel(Panel):
         self.canvas.tools = [self.drawer, PolygonEditor(self.commands, lambda: self.picture.axes)]
         return self.canvas
 
+    def _wells_hidden(self) -> tuple[tuple[str, ...], str]:
+        """All of them, and the well in view if it is one."""
+        hidden, well = self.settings.hidden(self.session), self.session.well
+        return hidden, well.name if well and well.name in hidden else ""
+
     def _heard(self, topic: str) -> None:
         same = topic == "items" and apart_from_zones(self.session.items) == self._loaded_from
-        if topic == "well_name" and self.settings.hidden(self.session) != self._hidden:
+        if topic == "well_name" and self._wells_hidden() != self._hidden:
             topic = "filtered"  # any that reloads
         super()._heard("draft" if same else topic)
 
     def request(self) -> Request | str:
         session = self.session
         self._loaded_from = apart_from_zones(session.items)
-        self._hidden = self.settings.hidden(session)
+        self._hidden = self._wells_hidden()
         if not (session.result or any(well.curves for well in session.items.all(Well))):
             return "Drop LAS files on the window, or choose File > Import, to crossplot their logs."
         return crossplot_request(session, self.settings)
@@ -88,6 +93,8 @@ class CrossplotPanel(Panel):
         if picture.wells and picture.unlogged:
             labels = ", ".join(picture.meanings[name].label for name in picture.unlogged)
             notes.append(f"{labels}: the volume's, along the wells")
+        if unseen := self._hidden[1]:
+            notes.append(f"{unseen} is not shown")
         shaded = [picture.colour] * (picture.shades is not None)
         caveat = self.session.caveat(result, *picture.axes, *shaded)
         self.caption.say(title, [*((note, "") for note in notes), *keys], caveat)

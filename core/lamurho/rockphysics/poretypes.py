@@ -72,7 +72,7 @@ def _filled(host: Host, dry: Array, shear: Array) -> tuple[Array, Array]:
         )
     bulk = np.where((host.porosity < 1e-12) & np.isfinite(host.fluid_modulus), dry, bulk)
     vp = np.sqrt((bulk + 4 / 3 * shear) / host.density * GPA)
-    return vp, np.where(np.isnan(vp), np.nan, np.sqrt(shear / host.density * GPA))
+    return vp, np.where(np.isnan(vp), np.nan, np.sqrt(shear / host.density * GPA))[()]
 
 
 def _frame(

@@ -20,16 +20,19 @@ from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.plots import Plot, shown, span
 from lamurho_app.widgets.theme import faded, theme
 
+_PORE_TYPES = {"All stiff": 1.0, "Interparticle": 0.0, "30 % cracks": -0.3}
+
 
 @dataclass(frozen=True, eq=False)
 class ModelsPicture:
-    """Each model's ``lines`` are rows of porosity, Vp and Vs."""
+    """Each model's ``lines``, and a carbonate's ``guides``, are rows of porosity, Vp and Vs."""
 
     well: str
     samples: CleanSamples
     template: Template
     lines: dict[str, Array]
     misfits: dict[str, float]
+    guides: dict[str, Array]
 
 
 def samples_in(
@@ -46,15 +49,17 @@ def _load(
     items: Snapshot, reservoir: Reservoir, view: TemplateView, template: Template
 ) -> ModelsPicture:
     samples, minerals = samples_in(items, reservoir, view, template), minerals_of(items)
-    lines, misfits = {}, {}
-    for model in template.rivals:
-        rock = replace(template, model=model)
+
+    def line(rock: Template) -> Array:
         porosity = np.linspace(0, rock.most_porosity, 81)
-        lines[model] = np.array(
-            [porosity, *rock.rock(minerals, porosity, rock.shale, rock.brine)[:2]]
-        )
-        misfits[model] = misfit(rock, minerals, samples)
-    return ModelsPicture(reservoir.name, samples, template, lines, misfits)
+        return np.array([porosity, *rock.rock(minerals, porosity, rock.shale, rock.brine)[:2]])
+
+    rocks = {model: replace(template, model=model) for model in template.rivals}
+    lines = {model: line(rock) for model, rock in rocks.items()}
+    misfits = {model: misfit(rock, minerals, samples) for model, rock in rocks.items()}
+    kinds = _PORE_TYPES if template.rock_model.carbonate else {}
+    guides = {label: line(template.turned(pore_type=kind)) for label, kind in kinds.items()}
+    return ModelsPicture(reservoir.name, samples, template, lines, misfits, guides)
 
 
 class RockModelsPanel(Panel):
@@ -78,8 +83,7 @@ class RockModelsPanel(Panel):
         items, reservoir, view = session.items, session.reservoir, view_of(session)
         if reservoir is None:
             return NO_WELL
-        if (template := template_of(session)) is None:
-            return "Press Fit to well, on the Templates sheet, to make a template for this well."
+        template = template_of(session) or Template("")
         return lambda _: _load(items, reservoir, view, template)
 
     def draw(self, picture: ModelsPicture) -> None:
@@ -93,6 +97,8 @@ class RockModelsPanel(Panel):
             for model, line in picture.lines.items():
                 width = 2.6 if model == template.model else 1.2
                 plot.line(line[0], line[row + 1], colours[model], width)
+            for number, line in enumerate(picture.guides.values()):
+                plot.line(line[0], line[row + 1], theme().nth(number), 1.2, True)
             plot.x_axis.name("Porosity", self.session.unit("fraction"))
             plot.y_axis.name(f"{name} with brine", self.session.unit("velocity"))
             low, high = span(samples.wet[row], 0.5)
@@ -100,9 +106,10 @@ class RockModelsPanel(Panel):
         keys = [
             (f"{MODELS[m].label} {100 * e:.1f} %", colours[m]) for m, e in picture.misfits.items()
         ]
+        keys += [(label, theme().nth(number)) for number, label in enumerate(picture.guides)]
         out = f", {samples.left_out} left out" * bool(samples.left_out)
         title = f"{picture.well}: RMS misfit to {samples.porosity.size} clean samples{out}"
-        self.caption.say(title, keys)
+        self.caption.say(title, keys, "" if template.name else "Usual values: press Fit to well")
 
     def hover(self, pointer: Pointer) -> None:
         speed = shown(pointer.y, self.session.unit("velocity"), 4)

@@ -20,7 +20,7 @@ _OVERBURDEN_MPA_PER_M = 0.0216  # 2.2 g/cc
 _FEWEST, _MOST = 10, 3000
 # Misfits closer than this share of themselves, or than a good log's error, choose no model.
 _ALIKE, _LOG_ERROR = 0.1, 0.005
-_BIASED = 0.02
+_BIASED, _SCATTERED = 0.02, 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,6 +140,8 @@ def fitted(template: Template, minerals: Minerals, samples: CleanSamples) -> tup
             words.append(
                 f"Its {name} is {100 * abs(bias):.0f} % too {'high' if bias > 0 else 'low'}."
             )
+    if template.rock_model.carbonate and error > _SCATTERED:
+        words.append("This is the average rock: no one pore type and mineral suits every bed.")
     if error >= (spread := np.sqrt(np.log(samples.logs[:2]).var(axis=1).mean())):
         words.append(f"Constant velocities would do as well ({100 * spread:.1f} %).")
     return template, " ".join(words)
@@ -164,10 +166,10 @@ def _best(template: Template, minerals: Minerals, samples: CleanSamples) -> Temp
     def trial(values: Array) -> Template:
         return template.turned(**dict(zip(knobs, values, strict=True)))
 
-    found = least_squares(
-        lambda values: residuals(trial(values), minerals, samples).ravel(),
-        (low + high) / 2,
-        bounds=(low, high),
-        x_scale=high - low,
-    )
+    def errors(values: Array) -> Array:
+        # A carbonate scatters by pore type, and chasing that would bend the grains' Vp/Vs.
+        rows = residuals(trial(values), minerals, samples)
+        return rows.mean(axis=1) if template.rock_model.carbonate else rows.ravel()
+
+    found = least_squares(errors, (low + high) / 2, bounds=(low, high), x_scale=high - low)
     return trial((np.rint(found.x / step) * step).round(6))  # to where the sliders can stand
