@@ -18,6 +18,7 @@ from lamurho_app.widgets.form import Form
 from lamurho_app.widgets.header import Header
 from lamurho_app.widgets.plots import Plot
 from lamurho_app.widgets.theme import label
+from lamurho_app.widgets.wording import restated
 from lamurho_app.workers import Latest
 
 Request = Callable[[Progress], Any]
@@ -205,7 +206,7 @@ class Panel(QWidget):
         self.picture = None if empty else picture
         self._pages.setCurrentWidget(self.hint if empty else self.body)
         if empty:
-            self.hint.setText(picture)
+            self.hint.setText(restated(picture))
         else:
             self.draw(picture)
             for extension in self.extensions:

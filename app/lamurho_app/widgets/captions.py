@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QSizePolicy
 from lamurho_app.widgets.canvas import Canvas, pg
 from lamurho_app.widgets.plots import small_font
 from lamurho_app.widgets.theme import theme
+from lamurho_app.widgets.wording import restated
 
 _SWATCH, _GAP = 13, 10
 
@@ -40,6 +41,8 @@ class Caption(pg.GraphicsWidget):
 
         A ``verdict`` gets extra lines, so that nothing else can crowd it out.
         """
+        title, warning = restated(title), restated(warning)
+        keys = [(restated(text), colour) for text, colour in keys]
         before = self.title, list(self.keys), self.warning, self.verdict
         if (title, list(keys), warning, verdict) != before:
             self.title, self.keys, self.warning, self.verdict = title, keys, warning, verdict

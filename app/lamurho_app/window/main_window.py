@@ -25,6 +25,7 @@ from lamurho_app.logbook import log_path
 from lamurho_app.models.preferences import note_recent, prefer, preference
 from lamurho_app.widgets.banner import FloatingBanner
 from lamurho_app.widgets.theme import apply_theme
+from lamurho_app.widgets.wording import use_units
 from lamurho_app.window.menus import add_action
 from lamurho_app.window.start_page import StartPage
 from lamurho_app.window.status import Status
@@ -55,6 +56,7 @@ class MainWindow(QMainWindow):
             name: preference(name, next(iter(options))) for name, options in _CHOICES.items()
         }
         apply_theme(self.choices["theme"])
+        use_units(self.choices["units"])
         self.workers = Workers(self)
         self.runner = Runner(self.workers, self)
         self.start_page, self.status, self._pages = StartPage(), Status(), QStackedWidget()
@@ -165,8 +167,10 @@ class MainWindow(QMainWindow):
                 commands = self.view.commands
                 self._drop_view()
                 self._make_view(commands)
-        elif self.view:
-            self.view.session.set("units", value)
+        else:
+            use_units(value)
+            if self.view:
+                self.view.session.set("units", value)
 
     def ask_new(self, then_import: Sequence[Path] = ()) -> None:
         def create(path: Path) -> None:

@@ -123,7 +123,8 @@ class Properties(QWidget):
         layout.addWidget(self.heading)
         layout.addWidget(scroll, 1)
         layout.addWidget(self.buttons)
-        self.setMinimumWidth(236)
+        # Wrapped notes ask for any height until they know their width, and would stretch the window.
+        self.setMinimumSize(236, 240)
         self._timer = QTimer(self, singleShot=True, interval=0)
         self._timer.timeout.connect(self.refresh)
         self._session.changed.connect(self._heard)
