@@ -14,7 +14,9 @@ from lamurho.project import Gathers, Inversion, Key, Project, Stack
 from lamurho.project.catalogue import Catalogue
 from lamurho.project.items import KINDS
 from lamurho.rockphysics.minerals import Mineral, MineralTable
+from lamurho.rockphysics.poretypes import Aspects
 from lamurho.rockphysics.templates import Template
+from lamurho.wells.carbonate import Carbonate, MineralFit, PoreCalibration
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows import (
     BuildModel,
@@ -73,6 +75,9 @@ def test_every_kind_of_item_reads_back_as_it_was_made(worked):
                 ZONE,
                 Template("t", shale=0.1).turned(friction=0.5),
                 Reservoir("Crest-1", (2000.0, 2050.5), in_situ="oil", porosity=0.2, contact=2030.0),
+                Carbonate("Crest-1", (2000.0, 2050.5), (("clay", "VSH"),)).calibrated(
+                    PoreCalibration(Aspects(), (MineralFit(Mineral("a", 7, 3, 2)),), 0.02, ("B",))
+                ),
                 MineralTable((Mineral("quartz", 37.0, 44.0, 2.65),)),
             ]
             for item in made[4:]:

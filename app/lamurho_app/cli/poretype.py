@@ -70,7 +70,7 @@ def _added(
     fluid = [Reservoir(well.name, in_situ=arguments.hydrocarbon)] if arguments.hydrocarbon else []
     items = items.including(well, *fluid)
     chosen = {"mineral": arguments.mineral, "fluids": arguments.fluids}
-    carbonate = replace(guessed_carbonate(well), interval=interval, **chosen)
+    carbonate = replace(guessed_carbonate(well, interval), **chosen)
     _say("Warning", [*reading.questions, *reading.warnings], f"{file}: ")
     try:
         rock = rock_of(items, carbonate)

@@ -11,19 +11,20 @@ from lamurho.workflows.pores import (
     StorePoreCurves,
     calibrate_pores,
     can_teach,
-    carbonate_of,
     store_pore_curves,
 )
+from lamurho.workflows.pores.rock import guessed_carbonate
 
 
 def predict_from_pores(project: Project, tables: dict[str, CarbonateTable]) -> list[str]:
     """Calibrate on those wells that can teach, then predict in all. Returns the warnings."""
     teachers, warnings = [], []
     for name, table in tables.items():
-        keys = "interval", "mineral", "basis", "porosity", "water", "fluids"
+        keys = "mineral", "basis", "porosity", "water", "fluids"
         given = {key: value for key in keys if (value := getattr(table, key)) is not None}
         given |= {} if table.curves is None else {"curves": tuple(table.curves.items())}
-        carbonate = replace(carbonate_of(project.items, project.items.get(Well, name)), **given)
+        guess = guessed_carbonate(project.items.get(Well, name), table.interval)
+        carbonate = replace(guess, **given)
         project.put(carbonate)
         if table.hydrocarbon:
             project.put(Reservoir(name, table.interval, in_situ=table.hydrocarbon, in_model=False))

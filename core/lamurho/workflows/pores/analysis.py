@@ -101,6 +101,11 @@ def analyse(items: Snapshot, carbonate: Carbonate) -> PoreAnalysis:
         "Vp is slower than cracks allow {at}, so Vs is not predicted there. The porosity may be "
         "too low, or clay or gas missed.",
     )
+    notes.warn(
+        (flags == MATCHED) & (mix.crack > rock.porosity / 2),
+        "It takes cracks for over half of the pores to match Vp {at}. A cycle skip, clay or gas "
+        "would look the same.",
+    )
     error = _error(rock, carbonate, notes)
     for name in calibration.wells if calibration else ():
         if (teacher := items.find(Well, name)) and teacher.blind:

@@ -12,7 +12,7 @@ from lamurho.progress import Progress
 from lamurho.project import Snapshot
 from lamurho.rockphysics.empirical import greenberg_castagna_shear
 from lamurho.rockphysics.minerals import Mineral
-from lamurho.rockphysics.poretypes import Aspects, invert_pore_types
+from lamurho.rockphysics.poretypes import Aspects, Host, invert_pore_types
 from lamurho.wells.carbonate import Carbonate, MineralFit, PoreCalibration
 from lamurho.workflows.pores.analysis import measured_shear, relative_rms
 from lamurho.workflows.pores.rock import Rock, rock_of
@@ -70,35 +70,38 @@ class _Model:
         ratios = np.array(list(ASPECT_BOUNDS.values())) / _usual()[:, None]
         return np.log(np.vstack([ratios, *[FACTOR_BOUNDS] * (2 * len(self.minerals))])).T
 
-    def errors(self, x: Array, parts: Sequence[_Samples]) -> tuple[Array, Array]:
-        """The relative errors of Vs and of Vp, with the wells one after another."""
-        aspects, fits = self.settings(x)
-        found = []
-        for part in parts:
-            vp = part.rock.vp[part.at]
-            mix = invert_pore_types(part.rock.host(fits, part.at), aspects, vp)
-            found.append([mix.vs / part.shear[part.at] - 1, mix.vp / vp - 1])
-        vs_errors, vp_errors = np.concatenate(found, axis=1)
-        return vs_errors, vp_errors
+    def errors(self, trials: Array, parts: Sequence[_Samples]) -> Array:
+        """Relative errors by trial, Vs or Vp, and sample. The trials share their aspect ratios.
+
+        They and the wells go through one inversion, whose cost is mostly in the calling.
+        """
+        settings = [self.settings(x) for x in np.atleast_2d(trials)]
+        hosts = [vars(p.rock.host(fits, p.at)).values() for _, fits in settings for p in parts]
+        host = Host(*map(np.concatenate, zip(*hosts, strict=True)))
+        vs, vp = np.concatenate([[p.shear[p.at], p.rock.vp[p.at]] for p in parts], axis=1)
+        mix = invert_pore_types(host, settings[0][0], np.tile(vp, len(settings)))
+        return np.stack([mix.vs.reshape(-1, vs.size) / vs, mix.vp.reshape(-1, vp.size) / vp], 1) - 1
 
     def fit(self, parts: Sequence[_Samples]) -> tuple[Array, Array]:
         """The unknowns, and each one's posterior standard deviation over its prior one."""
         weights = np.sqrt(np.concatenate([np.full(p.at.size, p.weight) for p in parts]))
 
-        def residuals(x: Array) -> Array:
+        def residuals(trials: Array) -> Array:
             # The Vp errors keep it from buying shear with rock that no longer matches the sonic.
-            scaled = np.array(self.errors(x, parts)) / _SCATTER
+            scaled = self.errors(trials, parts) / _SCATTER
             # Squared, this is Cauchy's loss, under which a spike or a marl has little say.
             robust = scaled * np.sqrt(np.log1p(ratio := (scaled / 2.385) ** 2 + 1e-12) / ratio)
-            return np.concatenate([(weights * robust).ravel(), x / self.spread])
+            rows = (weights * robust).reshape(len(scaled), -1), np.atleast_2d(trials) / self.spread
+            return np.hstack(rows).squeeze()
 
         def slopes(x: Array) -> Array:
-            here, steps = residuals(x), 1e-3 * np.eye(x.size)
-            return np.transpose([residuals(x + step) - here for step in steps]) / 1e-3
+            trials = x + 1e-3 * np.eye(x.size)
+            here, *moduli = residuals(np.vstack([x, trials[3:]])).reshape(x.size - 2, -1)
+            return (np.array([*map(residuals, trials[:3]), *moduli]) - here).T / 1e-3
 
         start, bounds = np.zeros(self.spread.size), tuple(self.bounds)
         found = least_squares(
-            residuals, start, slopes, bounds, x_scale=self.spread, ftol=1e-4, max_nfev=30
+            residuals, start, slopes, bounds, x_scale=self.spread, ftol=1e-3, max_nfev=30
         )
         return found.x, np.sqrt(np.diag(np.linalg.inv(found.jac.T @ found.jac))) / self.spread
 
@@ -165,9 +168,9 @@ def calibrate(
     }
     model, left_out = _Model(tuple(minerals)), []
     for fitted, tested in (progress or Progress()).over(_folds(parts), "Calibrating"):
-        left_out.append(model.errors(model.fit(fitted)[0], tested)[0])
+        left_out.append(model.errors(model.fit(fitted)[0], tested)[0, 0])
     x, doubt = model.fit(parts)
-    usual, fitted_errors = (model.errors(values, parts)[0] for values in (0 * x, x))
+    usual, fitted_errors = (model.errors(values, parts)[0, 0] for values in (0 * x, x))
     error, before = _rms(np.concatenate(left_out)), _rms(usual)
     # If a well's departure from the usual values is half its field's and half its own, in
     # variance, then two wells differ by as much as one of them departs.
@@ -189,8 +192,8 @@ def calibrate(
     if (loose := doubt > 0.8).any():
         remarks.append(f"The logs say little of {', '.join(names[loose])}.")
     warnings = [
-        f"{name[0].upper()}{name[1:]} stopped at its {side} bound. Check the minerals, the "
-        "porosity and the shear log."
+        f"{name[0].upper()}{name[1:]} stopped at its {side} bound, so it may stand in for "
+        "something that the model lacks. Check the minerals and the porosity."
         for side, bound in zip(("lower", "upper"), model.bounds, strict=True)
         for name in names[abs(x - bound) < 0.01]
     ]

@@ -30,7 +30,7 @@ from lamurho.workflows.rocks.reservoirs import mineral_table
 #: Grains no longer touch above this, so it is a washout or a wrong curve.
 MOST_POROSITY = 0.6
 _CARBONATES = ("calcite", "dolomite")
-_DENSITY_SLACK, _WASHOUT_MM = 0.1, 40.0
+_DENSITY_SLACK, _WASHOUT_MM, _SHALY_API = 0.1, 40.0, 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,22 +72,27 @@ def carbonate_of(items: Snapshot, well: Well) -> Carbonate:
 
 
 @functools.lru_cache(maxsize=32)
-def guessed_carbonate(well: Well) -> Carbonate:
-    """With the mineral, porosity and Sw curves that the well has.
+def guessed_carbonate(well: Well, interval: tuple[float, float] | None = None) -> Carbonate:
+    """With the mineral, porosity and Sw curves that have values in the interval.
 
-    The interval spans the carbonate that the mineral curves show, or else the sonic and density.
+    Left out, that spans the carbonate that the mineral curves show, or else the sonic and density.
     """
-    curves, md = mineral_curves(well), well.md
-    porosity, water = (c.mnemonic if (c := well.chosen(k)) else "" for k in ("porosity", "sw"))
+    top, base = interval or (-np.inf, np.inf)
+    there = (c for c in well.curves if np.isfinite(c.values[(c.md >= top) & (c.md <= base)]).any())
+    part = replace(well, curves=tuple(there))
+    curves, md = mineral_curves(part), well.md
+    porosity, water = (c.mnemonic if (c := part.chosen(k)) else "" for k in ("porosity", "sw"))
     logged = np.isfinite(well.log("vp") + well.log("porosity" if porosity else "rho"))
-    found = Carbonate(well.name, None, curves, porosity=porosity, water=water)
-    if logged.sum() < 2:
+    found = Carbonate(well.name, interval, curves, porosity=porosity, water=water)
+    if interval or logged.sum() < 2:
         return found
     try:
         shares = logged_fractions(well, found, Notes(md))
     except InputError:  # the analysis will say why
         shares = {}
-    limy = logged & (sum(shares.get(name, 0.0) for name in _CARBONATES) > 0.4)
+    lime = sum(shares.get(name, 0.0) for name in _CARBONATES)
+    lime += 0 if found.mineral in shares else 1 - sum(shares.values())
+    limy = logged & (lime > 0.4)
     depths = md[limy if limy.sum() > 1 else logged]
     return replace(found, interval=(float(depths[0]), float(depths[-1])))
 
@@ -112,7 +117,14 @@ def _rock(
         notes.warnings.append(f"The logs cover only {md[0]:.1f}-{md[-1]:.1f} m of the interval.")
     vp, rho = well.log("vp")[inside], well.log("rho")[inside]
     named = {mineral.name: mineral for mineral in table}
+    mineral_named(named, carbonate.mineral)
     logged = logged_fractions(well, carbonate, notes)
+    if not {"clay", "shale"} & {*logged, carbonate.mineral}:
+        notes.warn(
+            well.log("gr")[inside] > _SHALY_API,
+            f"Gamma ray is above {_SHALY_API} API {{at}}. If that is clay it passes for cracks, "
+            "and Vs comes out too high. Add a clay curve, or narrow the interval.",
+        )
     given = fraction_log(well, carbonate.porosity, notes) if carbonate.porosity else None
     if given is None and not well.chosen("rho"):
         raise InputError(f"{well.name} has neither a porosity nor a density log. Import one.")
@@ -165,7 +177,7 @@ def _rock(
     rock = Rock(md, vp, fractions, minerals, porosity, water, fluid, modelled, *words)
     if not rock.usable.any():
         raise InputError(
-            f"{well.name} has no depth from {top:g} to {base:g} m with a sonic, a possible "
+            f"{well.name} has no depth from {top:g} to {base:g} m with a sonic and a possible "
             f"porosity{' and a saturation' * bool(carbonate.water)}. Move the interval, or choose "
             "other curves."
         )
