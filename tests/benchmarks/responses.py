@@ -129,6 +129,19 @@ def modelling(window):
     session.set("draft", None)
 
 
+def shaping_pores(window):
+    window.view.open_stage("Pore types")
+    settle(window)
+    sheet = window.view.properties.sheet
+    measure(
+        window,
+        "Slide an aspect ratio",
+        50,
+        lambda n: sheet.edited("reference", (0.1 + n / 190, False)),
+    )
+    window.view.session.set("draft", None)
+
+
 def previewing(window):
     window.view.open_stage("Invert")
     settle(window)
@@ -159,7 +172,7 @@ def main():
         window.show()
         window.show_project(project)
         print("{} x {} traces".format(*window.view.session.survey.shape))
-        for part in (interpreting, tying, substituting, modelling, previewing):
+        for part in (interpreting, tying, substituting, modelling, shaping_pores, previewing):
             part(window)
         window.close()
         application.quit()

@@ -25,6 +25,10 @@ def _has_shear(well: Well) -> bool:
     return any(curve.predicted is None or not curve.predicted.all() for curve in logs)
 
 
+class _Wells(Checks):
+    wide = True
+
+
 class ShearPage(PorePage):
     def _borrowed(self) -> PoreCalibration | None:
         """A calibration that some well has."""
@@ -47,9 +51,10 @@ class ShearPage(PorePage):
         (able, ticked), view = self._teachers(carbonate), view_of(self.session)
         own = "Each with the interval and the rock that it has on this page"
         rows: list[Field] = [
-            Checks("teachers", "Calibrate on", ticked, {name: name for name in able}, tip=own)
+            heading("Calibrate on"),
+            _Wells("teachers", "Calibrate on", ticked, {name: name for name in able}, tip=own)
             if able
-            else note("To calibrate, import a well with a shear log that is not blind.")
+            else note("To calibrate, import a well with a shear log that is not blind."),
         ]
         if fit := carbonate.calibration:
             rows += [
@@ -61,7 +66,8 @@ class ShearPage(PorePage):
                 Button("forget", "Go without the calibration"),
             ]
         elif other := self._borrowed():
-            rows.append(Button("borrow", f"Use that of {', '.join(other.wells)}"[:32]))
+            words = f"This well does not use the calibration on {', '.join(other.wells)}."
+            rows += [note(words, "warning"), Button("borrow", "Use that calibration")]
         use = "Add VS_PORE, and make it the well's shear log. Measured samples are kept."
         return [
             *rows,

@@ -3,7 +3,7 @@
 import re
 import threading
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, ClassVar
 
 from lamurho.data import Well
 from lamurho.project import Key, Snapshot
@@ -96,7 +96,7 @@ def in_units(text: str, length: Unit) -> str:
 class PorePanel(Panel):
     """Follows the carbonate in view, through every gesture."""
 
-    reloads_on: Any = ("items", "units", "well_name", "draft")
+    reloads_on: ClassVar[tuple[str, ...]] = ("items", "units", "well_name", "draft")
     _asked = ""
 
     def load(self, items: Snapshot, carbonate: Carbonate, settings: Any) -> Any:

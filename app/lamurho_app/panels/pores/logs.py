@@ -48,6 +48,7 @@ class PoreLogSettings:
 class LogsPicture:
     """``moduli`` are those of the constant and the adaptive fluids."""
 
+    items: Snapshot
     well: Well
     found: PoreAnalysis
     moduli: dict[str, Array]
@@ -75,7 +76,7 @@ class PoreLogsPanel(PorePanel):
                 moduli[kind] = rock_of(items, replace(carbonate, fluids=kind)).fluid.modulus
             except InputError:  # of the kind not in use: the table of fluids says why
                 continue
-        return LogsPicture(well, found, moduli, clastic_sign(well, found))
+        return LogsPicture(items, well, found, moduli, clastic_sign(well, found))
 
     def draw(self, picture: LogsPicture) -> None:
         found, md, colours = picture.found, picture.well.md, theme()
@@ -88,7 +89,7 @@ class PoreLogsPanel(PorePanel):
             for index, name in enumerate(found.fractions)
         }
         # A slider changes only the model, and then only that is drawn again.
-        backdrop = self.session.items, found.carbonate.interval, picture.well, self._extent
+        backdrop = picture.items, found.carbonate.interval, picture.well, self._extent
         if (backdrop, self.session.units) != self._backdrop:
             self._backdrop = backdrop, self.session.units
             self._draw_tracks(picture, list(minerals.values()))

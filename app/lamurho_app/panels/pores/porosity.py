@@ -1,6 +1,5 @@
 """Vp against porosity, under curves of one pore mix each."""
 
-import textwrap
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,7 +19,7 @@ from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.dots import Dots
 from lamurho_app.widgets.fields import Choice, Field
 from lamurho_app.widgets.plots import Plot, shown
-from lamurho_app.widgets.theme import faded, theme
+from lamurho_app.widgets.theme import theme
 
 # In the order in which labels get room. The first three are the end members.
 _MIXES = {
@@ -54,13 +53,13 @@ class PorosityPanel(PorePanel):
     def build(self) -> QWidget:
         self.caption, self.plot = Caption(self.canvas, lines=2), Plot(self.canvas)
         self.caption.most_lines = 7
-        self.dots, self.mesh = Dots(self.plot), self.plot.keep(Mesh(), 8)
+        self.dots, self.mesh = Dots(self.plot), self.plot.keep(Mesh(), 9)
         self._named: object = None
         return self.canvas
 
     def load(self, items: Snapshot, carbonate: Carbonate, settings: Comparison) -> PorosityPicture:
         rock, mixes = rock_of(items, carbonate), np.array(list(_MIXES))
-        most = max(float(np.percentile(rock.porosity[rock.usable], 99.5)) + 0.05, 0.2)
+        most = max(float(np.percentile(rock.porosity[rock.usable], 99.5)) + 0.02, 0.2)
         porosity = most * np.linspace(0, 1, _POINTS) ** 1.5  # cracks bend it most near zero
         host = typical_host(items, carbonate, porosity)
         lines = {"dem": pore_lines(host, carbonate.aspects, mixes)}
@@ -75,37 +74,39 @@ class PorosityPanel(PorePanel):
             self.plot.x_axis.name("Porosity", self.session.unit("fraction"))
             self.plot.y_axis.name("Vp", self.session.unit("velocity"))
         slowest, fastest = np.nanpercentile(rock.vp, [0.5, 99.5])
-        self.plot.frame((0, porosity[-1]), (min(1200, slowest), 1.04 * max(own.vp[0, 0], fastest)))
+        self.plot.frame(
+            (0, 1.38 * porosity[-1]), (min(1400, slowest), 1.04 * max(own.vp[0, 0], fastest))
+        )
         self.dots.put([(rock.porosity, rock.vp, colours.muted)])
         self.plot.wipe()
         self.mesh.labels = []
         for (mix, text), vp, beyond in zip(_MIXES.items(), own.vp, own.beyond, strict=True):
             ink = PORES["stiff" if mix > 0 else "crack" if mix < 0 else "reference"][1]
             self._curve(porosity, vp, beyond, ink, 2.0 if mix in (1, 0, -1) else 1.0)
+            # Beyond the curve's end, clear of the samples; or else under its last stretch.
             points = np.column_stack([porosity, vp])
-            order = range(_POINTS - 1, 5, -1)
-            # Pushed off along the vertical: to the side that has more room.
-            away = np.array([0, 1 if mix in (0, -1) else -1])
-            places = [(points[n], points[n] + away) for n in order]
+            places = [(points[-1], points[-1] - (1, 0))]
+            places += [(point, np.add(point, (0, 1))) for point in points[:5:-1]]
             self.mesh.labels.append((text, ink if mix else colours.text, places))
         self.mesh.update()
-        keys, words = (
-            [("Logged", colours.muted)],
-            "Dashed: too weak a frame for DEM" * bool(own.words),
+        keys, words = [("Logged", colours.muted)], ""
+        keys += [("Dashed: beyond a model's range", "")] * any(
+            x.words for x in picture.lines.values()
         )
         for method in picture.lines.keys() & _RIVALS:
             other, ink = picture.lines[method], colours.nth(_RIVALS[method])
             for vp, beyond in zip(other.vp, other.beyond, strict=True):
-                self._curve(porosity, vp, beyond, ink, 1.5)
-            keys.append((METHODS[method].label, ink))
-            words = f"Dashed: out of range. {other.words}" if other.words else words
-        said = [(line, "") for line in textwrap.wrap(words, 48)]
-        self.caption.say("DEM, median matrix and fluid", keys + said)
+                self._curve(porosity, vp, beyond, ink, 1.5, 8)
+            keys.insert(1, (METHODS[method].label, ink))
+            words = other.words
+        self.caption.say("DEM, median matrix and fluid", keys, verdict=words)
 
-    def _curve(self, porosity: Array, vp: Array, beyond: Array, ink: str, width: float) -> None:
+    def _curve(
+        self, porosity: Array, vp: Array, beyond: Array, ink: str, width: float, z: float = 7
+    ) -> None:
         joined = beyond | np.append(beyond[1:], False)
-        self.plot.line(porosity, np.where(beyond, np.nan, vp), ink, width, z=7)
-        self.plot.line(porosity, np.where(joined, vp, np.nan), faded(ink, 0.8), 1, True, 7)
+        self.plot.line(porosity, np.where(beyond, np.nan, vp), ink, width, z=z)
+        self.plot.line(porosity, np.where(joined, vp, np.nan), ink, 1.2, True, z)
 
     def hover(self, pointer: Pointer) -> None:
         speed = shown(pointer.y, self.session.unit("velocity"), 4)

@@ -54,7 +54,7 @@ class MatchPanel(_VelocityPanel):
         self.start()
         colours, vp, vs, mix = theme(), found.measured_vp, found.measured_vs, found.mix
         line = [(vs, castagna_shear(vp), colours.nth(2))]
-        logs = (vp, mix.vp, []), (vs, mix.vs, line)
+        logs = (vp, mix.vp, line[:0]), (vs, mix.vs, line)
         for plot, dots, (x, y, rival) in zip(self.plots, self.dots, logs, strict=True):
             plot.frame(ends := span(x if np.isfinite(x).any() else y, 0.2, 0.15), ends)
             plot.line([0, 2 * ends[1]], [0, 2 * ends[1]], colours.text, z=8)
@@ -88,12 +88,12 @@ class ShearTrendPanel(_VelocityPanel):
         for degree, ink in ((1, colours.text), (2, colours.accent)):
             if trend := shear_trend(vp, vs, degree):
                 self.plot.line(across, np.polyval(trend[0], across), ink, 1.6, z=8)
-                keys.append((f"{equation(trend[0], unit)}: {percent(trend[1])}", ink))
+                keys.append((f"{equation(trend[0], unit)}  ({percent(trend[1])})", ink))
         for matrix, index in _LINES.items():
             self.plot.line(across, castagna_shear(across, matrix), colours.nth(index), 1.6, True, 8)
-            error = f": {percent(castagna_misfit(found, matrix))}" * logged
+            error = f" ({percent(castagna_misfit(found, matrix))})" * logged
             keys.append((f"Castagna {matrix}{error}", colours.nth(index)))
-        title = f"Fits to {'logged' if logged else 'modelled'} Vs, in k{unit.name}, and RMS error"
+        title = f"Fits to {'logged' if logged else 'modelled'} Vs, in k{unit.name} (RMS error)"
         self.caption.say(title, keys)
 
 
