@@ -124,7 +124,8 @@ def test_what_a_job_lacks_is_named(tmp_path, old, new, message):
 
 def test_every_key_of_a_job_is_documented():
     docs = Path(__file__).parents[2] / "docs"
-    text = "".join((docs / name).read_text("utf-8") for name in ("job-file.md", "files.md"))
+    pages = "job-file.md", "files.md", "pore-types.md"
+    text = "".join((docs / name).read_text("utf-8") for name in pages)
     kinds = [WaveletRecipe, *(v for name, v in vars(schema).items() if name.endswith("Table"))]
     keys = {field.name for kind in kinds for field in dataclasses.fields(kind)}
     assert {key for key in keys if f"`{key}`" not in text} == set()

@@ -25,6 +25,7 @@ from lamurho.workflows.job.eei import invert_targets, require_invertible
 from lamurho.workflows.job.gathers import stack_job
 from lamurho.workflows.job.pores import predict_from_pores
 from lamurho.workflows.job.predicting import predict, require_predictable
+from lamurho.workflows.job.reservoirs import describe_reservoirs
 from lamurho.workflows.job.schema import FileTable, Job, StackTable, WellTable
 from lamurho.workflows.layers import WITH_UNCERTAINTY
 from lamurho.workflows.modelling import BuildModel, build_low_frequency_model
@@ -82,6 +83,7 @@ def prepare_project(project: Project, job: Job, progress: Progress) -> list[str]
         raise InputError(f"{file} holds gathers, not a stack. Name it under [gathers].")
     for name, table in wells.items():
         project.put(_described(project.items.get(Well, name), table))
+    describe_reservoirs(project, job, wells)
     cautions = _predict(project, wells)
     _calibrate(project, wells)  # before the gathers, which may take their velocities from it
     if job.gathers:

@@ -26,7 +26,7 @@ def predict_from_pores(project: Project, tables: dict[str, CarbonateTable]) -> l
         guess = guessed_carbonate(project.items.get(Well, name), table.interval)
         carbonate = replace(guess, **given)
         project.put(carbonate)
-        if table.hydrocarbon:
+        if table.hydrocarbon and name not in project.items.names(Reservoir):
             project.put(Reservoir(name, table.interval, in_situ=table.hydrocarbon, in_model=False))
         teachers += [name] * (table.calibrate and can_teach(project.items, carbonate))
     if teachers:

@@ -11,10 +11,12 @@ from lamurho.inversion.lateral import MOST_WIDTH
 from lamurho.inversion.layering import Layering
 from lamurho.inversion.weights import Interpolation
 from lamurho.io import ReadOptions
+from lamurho.rockphysics.minerals import Mineral
 from lamurho.seismic.velocities import Rays
 from lamurho.tie.recipes import WaveletRecipe
 from lamurho.tie.site import SEARCH_TRACES
 from lamurho.wells.carbonate import Basis, Fluids
+from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.avo.fitting import Balance, FitAvo
 from lamurho.workflows.curves import ImpedanceCurve, PredictDensity, PredictShear
 from lamurho.workflows.gathers.parameters import StackGathers
@@ -122,6 +124,11 @@ class CarbonateTable:
     replace_measured: bool = False
 
 
+@dataclass(frozen=True)
+class ReservoirTable(Reservoir):
+    name: str = ""  # the well's, whatever is written
+
+
 @dataclass(frozen=True, kw_only=True)
 class WellTable:
     logs: FileTable
@@ -141,6 +148,7 @@ class WellTable:
     predict_vs: PredictShear | None = None
     predict_rho: PredictDensity | None = None
     carbonate: CarbonateTable | None = None
+    reservoir: ReservoirTable | None = None
     water_depth_m: float | None = None
     replacement_velocity: float | None = None
     anchor: Pair | None = None
@@ -288,6 +296,7 @@ class Job:
     horizons: tuple[HorizonTable, ...] = ()
     velocities: VelocityTable | None = None
     wells: tuple[WellTable, ...] = ()
+    minerals: tuple[Mineral, ...] = ()
     zones: tuple[ZoneTable, ...] = ()
     facies: FaciesTable | None = None
     porosity: PorosityTable | None = None

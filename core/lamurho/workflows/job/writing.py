@@ -23,6 +23,7 @@ from lamurho.io.writers import write_lines
 from lamurho.progress import Progress
 from lamurho.project import Inversion, Key, Snapshot, Stack
 from lamurho.project.encoding import plain
+from lamurho.rockphysics.minerals import MineralTable
 from lamurho.tie.tie import Tie
 from lamurho.workflows.curves.provenance import predictions
 from lamurho.workflows.exporting import export_layer
@@ -32,6 +33,7 @@ from lamurho.workflows.job.avo import avo_table
 from lamurho.workflows.job.eei import eei_table
 from lamurho.workflows.job.gathers import gathers_table
 from lamurho.workflows.job.predicting import prediction_tables
+from lamurho.workflows.job.reservoirs import reservoir_table
 from lamurho.workflows.layers import exportable_layers, layers_of
 from lamurho.workflows.modelling import default_window, horizon_grid
 from lamurho.workflows.steps import parameters_of, require_fresh
@@ -72,7 +74,12 @@ def write_job(
         },
         **_seismic(items, result.stacks, run.weights, folder, progress),
         "horizons": [_horizon(items, horizon, result.model.survey, folder) for horizon in horizons],
-        "wells": [_well(items.get(Well, tie.name), tie, folder) for tie in ties],
+        "wells": [
+            _well(well, tie, folder) | {"reservoir": reservoir_table(items, well)}
+            for tie in ties
+            for well in [items.get(Well, tie.name)]
+        ],
+        "minerals": [plain(row) for table in items.all(MineralTable) for row in table.minerals],
         "zones": [plain(zone) for zone in zones],
         **interpreted,
     }
