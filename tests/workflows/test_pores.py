@@ -44,11 +44,11 @@ def mean(calcite, dolomite, share=DOLOMITE):
     return (voigt + 1 / ((1 - share) / calcite + share / dolomite)) / 2
 
 
-def rock(name="A", soft=1.0, **changed):
+def rock(name="A", soft=1.0, crack=None, **changed):
     """A dolomitic limestone whose calcite has ``soft`` times the usual shear modulus."""
     rho = (1 - PHI) * (2.71 + 0.16 * DOLOMITE) + 1.03 * PHI
     host = Host(mean(76.8, 94.9), mean(32 * soft, 45), rho, PHI, 2.5)
-    vp, vs = velocities(host, Aspects(), STIFF, CRACK)
+    vp, vs = velocities(host, Aspects(), *((0, crack) if crack else (STIFF, CRACK)))
     logs = {"VP": vp, "VS": vs, "RHOB": rho, "VCALC": 1 - DOLOMITE, "VDOL": DOLOMITE}
     logs |= {key: x(logs[key]) if callable(x) else x for key, x in changed.items()}
     curves = (
@@ -115,7 +115,10 @@ def test_a_lone_curve_of_the_bulk_rock_is_scaled_to_the_solid():
         ({"VP": lambda x: spoiled(x, np.nan)}, "VP is missing"),
         ({"SW": spoiled(PHI**0, np.nan)}, "SW is missing"),
         ({"VP": lambda x: spoiled(x, 7400)}, "faster than stiff pores allow"),
-        ({"VP": lambda x: spoiled(x, 2400)}, "half of the pores to match Vp"),
+        (
+            {"VP": lambda x: np.where(abs(MD - 2022) < 3, rock(crack=0.7).log("vp"), x)},
+            "half of the pores to match Vp",
+        ),
         ({"GR": spoiled(20 * PHI**0, 90)}, "Gamma ray is above 60 API"),
         ({"VP": lambda x: spoiled(x, 1400)}, "slower than cracks allow"),
     ],
