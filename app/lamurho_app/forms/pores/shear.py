@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from lamurho.data import Well
 from lamurho.rockphysics.poretypes import Aspects
 from lamurho.workflows.curves.outcome import Outcome
@@ -16,13 +18,13 @@ from lamurho_app.panels.pores.base import (
     percent,
     view_of,
 )
-from lamurho_app.widgets.fields import Button, Check, Checks, Field, heading, note
+from lamurho_app.widgets.fields import NO_UNIT, Button, Check, Checks, Field, heading, note
 from lamurho_app.widgets.plots import shown
 
 
 def _has_shear(well: Well) -> bool:
     logs = (curve for curve in well.curves if curve.kind == "vs")
-    return any(curve.predicted is None or not curve.predicted.all() for curve in logs)
+    return any(c.predicted is None or np.isfinite(c.values[~c.predicted]).any() for c in logs)
 
 
 class _Wells(Checks):
@@ -48,7 +50,7 @@ class ShearPage(PorePage):
         return sorted(able, key=lambda n: n not in limy), tuple(n for n in ticked if n in able)
 
     def rows(self, well: Well, carbonate: Carbonate) -> list[Field]:
-        (able, ticked), view = self._teachers(carbonate), view_of(self.session)
+        able, ticked = self._teachers(carbonate)
         own = "Each with the interval and the rock that it has on this page"
         rows: list[Field] = [
             heading("Calibrate on"),
@@ -68,40 +70,45 @@ class ShearPage(PorePage):
         elif other := self._borrowed():
             words = f"This well does not use the calibration on {', '.join(other.wells)}."
             rows += [note(words, "warning"), Button("borrow", "Use that calibration")]
-        use = "Add VS_PORE, and make it the well's shear log. Measured samples are kept."
-        return [
-            *rows,
-            heading("Store"),
-            Check("shear", "Use Vs for the tie and inversion", view.shear, tip=use),
-            Check(
-                "replace_measured",
-                "Even where it was measured",
-                view.replace_measured,
-                enabled=view.shear and _has_shear(well),
-            ),
-        ]
+        return rows
 
     def _changes(self, fit: PoreCalibration) -> list[str]:
-        unit = self.session.unit("modulus")
-        lines = [
-            f"{label} α: {getattr(Aspects(), name):g} → {getattr(fit.aspects, name):.3g}"
+        """Those that show in three digits."""
+        found = [
+            (f"{label} α", getattr(Aspects(), name), getattr(fit.aspects, name), NO_UNIT)
             for name, (label, _) in PORES.items()
         ]
-        for found in fit.minerals:
-            for symbol, name in (("K", "bulk"), ("μ", "shear")):
-                old, label = getattr(found.mineral, name), found.mineral.name.capitalize()
-                new = shown(old * getattr(found, name), unit)
-                lines.append(f"{label} {symbol}: {shown(unit.from_library(old))} → {new}")
-        return lines
+        for one in fit.minerals:
+            name, old, unit = (
+                one.mineral.name.capitalize(),
+                one.mineral,
+                self.session.unit("modulus"),
+            )
+            found.append((f"{name} K", old.bulk, old.bulk * one.bulk, unit))
+            found.append((f"{name} μ", old.shear, old.shear * one.shear, unit))
+        return [
+            f"{label}: {shown(unit.from_library(before))} → {shown(after, unit)}"
+            for label, before, after, unit in found
+            if shown(before, unit) != shown(after, unit)
+        ] or ["Nothing changed."]
 
     def actions(self) -> list[Field]:
         if (carbonate := carbonate_in(self.session)) is None:
             return []
         fit = "Fit aspect ratios and mineral moduli to the ticked wells' shear, for every carbonate"
         store = "Add the pore types, the modelled velocities and their flags to the well"
-        taught = bool(self._teachers(carbonate)[1])
+        use = "With the curves, store VS_PORE and make it the well's shear log"
+        taught, view = bool(self._teachers(carbonate)[1]), view_of(self.session)
+        logged = view.shear and _has_shear(self.session.items.get(Well, carbonate.name))
         return [
             Button("calibrate", "Calibrate", primary=True, enabled=self.ready and taught, tip=fit),
+            Check("shear", "Use Vs for the tie and inversion", view.shear, tip=use),
+            Check(
+                "replace_measured",
+                "Even where it was measured",
+                view.replace_measured,
+                enabled=logged,
+            ),
             Button("store", "Store curves", enabled=self.ready and bool(self.found), tip=store),
         ]
 

@@ -63,15 +63,17 @@ class ShapesPage(PorePage):
             self.commands.runner.start(
                 "Making the template",
                 lambda _: carbonate_template(items, analysed(items, carbonate)),
-                lambda template: self._open(well, template),
+                lambda template: self._open(carbonate, template),
             )
         else:
             interval = edited_interval(well, carbonate.interval, name, value)
             super().changed(well, carbonate, "interval", interval)
 
-    def _open(self, well: Well, template: Template) -> None:
+    def _open(self, carbonate: Carbonate, template: Template) -> None:
         self.commands.put(template)
-        self.session.set("well_name", well.name)
+        # The Templates page compares it with measured shear.
+        fit, unlogged = carbonate.calibration, self.found and self.found.vs_misfit is None
+        self.session.set("well_name", fit.wells[0] if fit and unlogged else carbonate.name)
         change_view(self.session, name=template.name)
         self.session.stage_asked.emit("Templates")
 

@@ -94,7 +94,8 @@ class PoreLogsPanel(PorePanel):
             self._backdrop = backdrop, self.session.units
             self._draw_tracks(picture, list(minerals.values()))
         self._draw_model(found)
-        keys = [(name.capitalize(), colour) for name, colour in minerals.items()]
+        logged = dict(found.carbonate.curves)
+        keys = [(m.capitalize() + " (assumed)" * (m not in logged), c) for m, c in minerals.items()]
         keys += [*PORES.values(), ("Logged", colours.text), ("Modelled", colours.nth(1))]
         keys += [("Vs ± 1 SD", _tint()), ("Reference rock", colours.nth(2))]
         if flagged := int(np.isin(found.flags, list(_WHY)).sum()):

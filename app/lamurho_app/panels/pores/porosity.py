@@ -27,8 +27,7 @@ _MIXES = {
     0.0: "Interparticle",
     -1.0: "100 % cracks",
     0.5: "50 % stiff",
-    -0.2: "20 % cracks",
-    -0.5: "50 % cracks",
+    -0.25: "25 % cracks",
 }
 _POINTS = 41
 _RIVALS = {"kuster_toksoz": 2, "self_consistent": 3}  # and their colours in the theme's series
@@ -81,12 +80,12 @@ class PorosityPanel(PorePanel):
         self.plot.wipe()
         self.mesh.labels = []
         for (mix, text), vp, beyond in zip(_MIXES.items(), own.vp, own.beyond, strict=True):
-            ink = PORES["stiff" if mix > 0 else "crack" if mix < 0 else "reference"][1]
+            ink = colours.accent if mix > 0 else colours.error if mix < 0 else PORES["reference"][1]
             self._curve(porosity, vp, beyond, ink, 2.0 if mix in (1, 0, -1) else 1.0)
-            # Beyond the curve's end, clear of the samples; or else under its last stretch.
+            # Beyond the curve's end, clear of the samples; or else on the curve.
             points = np.column_stack([porosity, vp])
             places = [(points[-1], points[-1] - (1, 0))]
-            places += [(point, np.add(point, (0, 1))) for point in points[:5:-1]]
+            places += [(point, point) for point in points[-5:5:-1]]
             self.mesh.labels.append((text, ink if mix else colours.text, places))
         self.mesh.update()
         keys, words = [("Logged", colours.muted)], ""

@@ -54,7 +54,11 @@ class MatchPanel(_VelocityPanel):
         self.start()
         colours, vp, vs, mix = theme(), found.measured_vp, found.measured_vs, found.mix
         line = [(vs, castagna_shear(vp), colours.nth(2))]
-        logs = (vp, mix.vp, line[:0]), (vs, mix.vs, line)
+        # Where it matches, the log itself: those dots then need no redrawing under a slider.
+        logs = (
+            (vp, np.where(np.isclose(mix.vp, vp, 1e-6), vp, mix.vp), line[:0]),
+            (vs, mix.vs, line),
+        )
         for plot, dots, (x, y, rival) in zip(self.plots, self.dots, logs, strict=True):
             plot.frame(ends := span(x if np.isfinite(x).any() else y, 0.2, 0.15), ends)
             plot.line([0, 2 * ends[1]], [0, 2 * ends[1]], colours.text, z=8)

@@ -15,8 +15,8 @@ from lamurho.workflows.pores.rock import rock_of
 from lamurho.workflows.rocks.reservoirs import reservoir_of
 from lamurho.workflows.rocks.template_fit import new_template
 
-# Clean carbonates read some 10 to 30 API.
-_SHALY_API = 45.0
+# Clean carbonates read some 10 to 30 API, and with brine have a Vp/Vs of 1.8 or more.
+_SHALY_API, _SANDY_RATIO = 45.0, 1.7
 
 
 def shows_carbonate(carbonate: Carbonate) -> bool:
@@ -26,16 +26,25 @@ def shows_carbonate(carbonate: Carbonate) -> bool:
 
 def clastic_sign(well: Well, found: PoreAnalysis) -> str:
     """Why the interval does not look like a carbonate, or nothing if it may be one."""
-    limy = sum(
-        x.mean() for name, x in found.fractions.items() if name in (*CARBONATES, "anhydrite")
+    others = {
+        name: float(share.mean())
+        for name, share in found.fractions.items()
+        if name not in (*CARBONATES, "anhydrite")
+    }
+    if (total := sum(others.values())) > 0.5:
+        return f"{100 * total:.0f} % of this matrix is {' and '.join(others)}"
+    if shows_carbonate(found.carbonate):
+        return ""
+    gamma, ratio = (
+        np.median(log[np.isfinite(log)]) if np.isfinite(log).any() else np.nan
+        for log in (
+            well.log("gr")[np.isin(well.md, found.md)],
+            found.measured_vp / found.measured_vs,
+        )
     )
-    if limy < 0.5:
-        return f"only {100 * limy:.0f} % of this matrix is carbonate"
-    gamma = well.log("gr")[np.isin(well.md, found.md)]
-    gamma = gamma[np.isfinite(gamma)]
-    if not shows_carbonate(found.carbonate) and gamma.size and np.median(gamma) > _SHALY_API:
-        return f"a median gamma ray of {np.median(gamma):.0f} API suggests clastics"
-    return ""
+    if gamma > _SHALY_API:
+        return f"a gamma ray of {gamma:.0f} API suggests clastics"
+    return f"a Vp/Vs of {ratio:.2f} suggests sand or gas" if ratio < _SANDY_RATIO else ""
 
 
 def typical_host(items: Snapshot, carbonate: Carbonate, porosity: Array) -> Host:
