@@ -4,7 +4,7 @@ from typing import Any
 
 from lamurho.data import Well
 from lamurho.project import Project, Snapshot
-from lamurho.project.encoding import plain
+from lamurho.project.encoding import from_plain, plain
 from lamurho.rockphysics.minerals import MineralTable, handbook
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.job.schema import Job, WellTable
@@ -16,7 +16,7 @@ def describe_reservoirs(project: Project, job: Job, wells: dict[str, WellTable])
         project.put(MineralTable(tuple(rows.values())).checked())
     for name, table in wells.items():
         if table.reservoir:
-            project.put(Reservoir(**vars(table.reservoir) | {"name": name}))
+            project.put(from_plain(plain(table.reservoir) | {"name": name}, Reservoir))
 
 
 def reservoir_table(items: Snapshot, well: Well) -> dict[str, Any] | None:

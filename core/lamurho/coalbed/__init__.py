@@ -1,0 +1,1 @@
+"""Flow of water, methane and CO2 in a coal seam."""

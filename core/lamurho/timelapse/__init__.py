@@ -1,0 +1,1 @@
+"""From the state of a reservoir to what repeated seismic would see."""

@@ -1,0 +1,1 @@
+"""Flow forecasts, and whether seismic could follow them."""
