@@ -8,8 +8,8 @@ from lamurho.units import UnitSystem, display_unit
 _QUANTITIES = {"m/s": "velocity", "m": "length", "MPa": "pressure", "°C": "temperature"}
 _NUMBER = r"\d+(?:,\d{3})*(?:\.\d+)?"
 _RANGE = rf"{_NUMBER}(?:(?:-|–| to | and ){_NUMBER})?"
-# A figure or a range. One that is part of a name, or has a longer unit, is left. So is the end of a
-# list, in which it cannot be told how many of the figures share the unit.
+# A figure or a range. One that is part of a name, or has a longer unit, is left. So is a list with
+# whole numbers, which may be counts that do not share the unit.
 _FIGURES = re.compile(
     rf"(?<![\w./-])((?:{_RANGE}(?:, | and ))*)(-?{_RANGE}) (m/s|m|MPa|°C)(?![\w/²³]|\.\w| g/cc)"
 )
@@ -27,7 +27,7 @@ def restated(text: str) -> str:
 
 def _converted(found: re.Match[str]) -> str:
     listed, figures, name = found.groups()
-    if "," in listed:
+    if "," in listed and not re.fullmatch(r"(\d+\.\d+(-|, ))+", listed):
         return found[0]
     unit = display_unit(_QUANTITIES[name], _chosen[0])
 

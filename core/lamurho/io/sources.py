@@ -37,7 +37,7 @@ def open_source(path: Path, role: Role, options: ReadOptions, notes: Notes) -> S
         else:
             source = Source(plain_tables(text.lines, role), code_page=text.guessed)
     if not source.tables:
-        raise InputError(f"It holds no table of numbers to read as {role}. Check the file.")
+        raise InputError("It holds no table of numbers. Check the file.")
     return source
 
 

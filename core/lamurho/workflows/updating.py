@@ -87,11 +87,11 @@ def stages(items: Snapshot) -> list[Stage]:
     modelled = found[-1].state in ("done", "stale")
     stage(
         "Invert",
-        ("inversion",),
-        True,
+        ("inversion", "eei"),
+        bool(items.names(Inversion)),
         "needs a model" if not modelled else "" if wavelets else "needs wavelets",
     )
-    if found[-1].state in ("done", "stale"):
+    if items.names(Inversion):
         stage("Interpret", ("zone", "screening", "facies", "property"), True, "")
     else:
         found.append(Stage("Interpret", "blocked", "needs an inversion"))

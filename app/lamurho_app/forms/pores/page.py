@@ -9,7 +9,7 @@ from lamurho_app.controllers.commands import Commands
 from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain
-from lamurho_app.panels.pores.base import NO_WELL, analysed, carbonate_in, change_view, in_units
+from lamurho_app.panels.pores.base import NO_WELL, analysed, carbonate_in, change_view
 from lamurho_app.widgets.fields import Choice, Field, note
 from lamurho_app.workers import Latest
 
@@ -37,7 +37,7 @@ class PorePage(Sheet):
         items, found = self.session.items, self.found
         if (carbonate := carbonate_in(self.session)) is None:
             return [note(NO_WELL)]
-        well, length = items.get(Well, carbonate.name), self.session.unit("length")
+        well = items.get(Well, carbonate.name)
         choice = Choice("well", "Well", well.name, {name: name for name in items.names(Well)})
         if well.md.size < 2:
             return [choice, note(NO_WELL)]
@@ -45,7 +45,7 @@ class PorePage(Sheet):
         return [
             choice,
             *self.rows(well, carbonate),
-            note(in_units(self._problem or "\n".join(warnings), length), "warning"),
+            note(self._problem or "\n".join(warnings), "warning"),
             note(" ".join(assumptions)),
         ]
 

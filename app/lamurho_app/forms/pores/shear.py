@@ -13,13 +13,13 @@ from lamurho_app.panels.pores.base import (
     PORES,
     carbonate_in,
     change_view,
-    in_units,
     known_carbonates,
     percent,
     view_of,
 )
 from lamurho_app.widgets.fields import NO_UNIT, Button, Check, Checks, Field, heading, note
 from lamurho_app.widgets.plots import shown
+from lamurho_app.widgets.wording import restated
 
 
 def _has_shear(well: Well) -> bool:
@@ -135,4 +135,4 @@ class ShearPage(PorePage):
             if "shear log" in text or "VS_PORE" in text
         )
         text = " ".join([f"{well.name} now has {names}.", *said])
-        self.session.say(in_units(text, self.session.unit("length")))
+        self.session.say(restated(text))

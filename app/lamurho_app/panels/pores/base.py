@@ -1,6 +1,5 @@
 """What the panels of the Pore types page share."""
 
-import re
 import threading
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar
@@ -8,7 +7,6 @@ from typing import Any, ClassVar
 from lamurho.data import Well
 from lamurho.project import Key, Snapshot
 from lamurho.rockphysics.poretypes import Aspects
-from lamurho.units import Unit
 from lamurho.workflows.pores import Carbonate, PoreAnalysis, analyse, carbonate_of
 from lamurho.workflows.pores.charts import shows_carbonate
 from lamurho_app.models.session import Session
@@ -81,16 +79,6 @@ def standing(carbonate: Carbonate) -> str:
     if carbonate.aspects != (fit.aspects if fit else Aspects()):
         return "Not blind: aspect ratios set by hand"
     return f"Blind: calibrated on {', '.join(fit.wells)}" if fit else "Blind: nothing is calibrated"
-
-
-def in_units(text: str, length: Unit) -> str:
-    """A warning with its list of depths in the user's unit."""
-
-    def depths(found: re.Match[str]) -> str:
-        numbers = re.sub(r"[\d.]+", lambda m: f"{length.from_library(float(m[0])):.1f}", found[0])
-        return numbers[:-1] + length.name
-
-    return re.sub(r"\d+\.\d(?:(?:-|, )\d+\.\d)* m\b", depths, text)
 
 
 class PorePanel(Panel):

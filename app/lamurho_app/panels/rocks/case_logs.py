@@ -32,7 +32,6 @@ _ALWAYS = ("vp", "vs", "rho")
 _FLAG_WIDTH, _PORE_WIDTH, _WIDEST = 0.14, 0.72, 1.35
 _FIRST_ELASTIC = 4
 # Qt is slow to draw a long line that is wider than a pixel.
-_MOST_BOLD_SAMPLES = 500
 _LEAST_MARGIN_M = 8.0
 _DOUBTFUL = "#f2b705"
 
@@ -138,7 +137,7 @@ class CaseLogsPanel(ReservoirPanel):
             for index, name in enumerate(self._scales, _FIRST_ELASTIC):
                 column, md = self.plot.columns[index], rock.md[rock.inside]
                 across = column.traces[0].across(case.attribute(name)[rock.inside])
-                line = pen(case.colour, 1.4 if md.size < _MOST_BOLD_SAMPLES else 1.0)
+                line = pen(case.colour)  # a wider one takes several times as long to paint
                 curve = LogCurve(md, across, self.plot.edges[index], column.width, line)
                 curves.append(self.plot.keep(curve, 1))
 

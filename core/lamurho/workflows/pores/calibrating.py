@@ -173,8 +173,9 @@ def calibrate(
     usual, fitted_errors = (model.errors(values, parts)[0, 0] for values in (0 * x, x))
     error, before = _rms(np.concatenate(left_out)), _rms(usual)
     # If a well's departure from the usual values is half its field's and half its own, in
-    # variance, then two wells differ by as much as one of them departs.
-    transfer = _rms(fitted_errors - usual) if len(parts) == 1 else 0.0
+    # variance, then two wells differ by as much as one of them departs. One may happen
+    # not to depart at all, which proves nothing of the next.
+    transfer = max(_rms(fitted_errors - usual), _SCATTER) if len(parts) == 1 else 0.0
     vp, vs, porosity = np.concatenate(
         [[log[p.at] for log in (p.rock.vp, p.shear, p.rock.porosity)] for p in parts], axis=1
     )
