@@ -6,7 +6,7 @@ from typing import Literal
 
 from lamurho.data import Well
 from lamurho.progress import Progress
-from lamurho.project import Gathers, Key, Project, Snapshot
+from lamurho.project import Gathers, Inversion, Key, Project, Snapshot
 from lamurho.tie.tie import Tie
 from lamurho.wells.location import placed
 from lamurho.wells.upscaling import LOG_NAMES

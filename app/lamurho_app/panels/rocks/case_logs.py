@@ -31,7 +31,6 @@ from lamurho_app.widgets.tracks import Column, Trace, TrackPlot, round_range
 _ALWAYS = ("vp", "vs", "rho")
 _FLAG_WIDTH, _PORE_WIDTH, _WIDEST = 0.14, 0.72, 1.35
 _FIRST_ELASTIC = 4
-# Qt is slow to draw a long line that is wider than a pixel.
 _LEAST_MARGIN_M = 8.0
 _DOUBTFUL = "#f2b705"
 
