@@ -1,0 +1,76 @@
+"""How coal holds gas, and how its cleats pass fluids."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lamurho.data import Array
+
+
+@dataclass(frozen=True)
+class Langmuir:
+    """One gas's isotherm: the most that coal holds (standard m³/t of coal as it lies), and the
+    pressure at which it holds half of that (MPa)."""
+
+    volume: float
+    pressure: float
+
+    def content(self, pressure: Array | float) -> Array:
+        """V = V_L p / (p_L + p), in standard m³/t, for the pure gas."""
+        return self.volume * np.asarray(pressure, dtype=float) / (self.pressure + pressure)
+
+
+@dataclass(frozen=True)
+class Isotherms:
+    """The isotherms of methane and CO2."""
+
+    ch4: Langmuir
+    co2: Langmuir
+
+    def content(self, pressure: Array | float, co2: Array | float) -> tuple[Array, Array]:
+        """The CH4 and CO2 (standard m³/t) held against free gas with a mole fraction of ``co2``.
+
+        The extended Langmuir isotherm: V_i = V_Li b_i / (1 + sum of b), with b_i = y_i p / p_Li.
+        """
+        first = np.asarray(pressure * (1 - co2) / self.ch4.pressure)
+        second = np.asarray(pressure * co2 / self.co2.pressure)
+        vacant = 1 / (1 + first + second)
+        return self.ch4.volume * first * vacant, self.co2.volume * second * vacant
+
+
+@dataclass(frozen=True)
+class RelativePermeability:
+    """Corey's curves. Each phase is immobile below its ``residual`` saturation, and reaches its
+    ``end`` value where the other becomes so."""
+
+    water_residual: float = 0.2
+    gas_residual: float = 0.0
+    water_exponent: float = 3.0
+    gas_exponent: float = 2.0
+    water_end: float = 1.0
+    gas_end: float = 0.8
+
+    def at(self, gas: Array | float) -> tuple[Array, Array]:
+        """The water's and the gas's relative permeability at a gas saturation."""
+        span = 1 - self.water_residual - self.gas_residual
+        mobile = np.clip((np.asarray(gas) - self.gas_residual) / span, 0, 1)
+        return (
+            self.water_end * (1 - mobile) ** self.water_exponent,
+            self.gas_end * mobile**self.gas_exponent,
+        )
+
+
+@dataclass(frozen=True)
+class PermeabilityLaw:
+    """k = ``initial`` exp(``growth`` (p_i - p)), in mD, with ``growth`` in 1/MPa.
+
+    Growth is positive where the matrix's shrinkage opens the cleats as pressure falls, and
+    negative where stress closes them.
+    """
+
+    initial: float
+    growth: float = 0.0
+
+    def at(self, drawdown: Array | float) -> Array:
+        """The permeability at ``drawdown`` MPa below the first pressure."""
+        return self.initial * np.exp(self.growth * np.asarray(drawdown))
