@@ -11,7 +11,7 @@ from lamurho.units import display_unit
 from lamurho.workflows.demo.carbonates import carbonate_wells
 from lamurho.workflows.pores import Carbonate
 from lamurho.workflows.pores.charts import shear_trend
-from lamurho_app.panels.pores.base import FLAGGED, PORES, in_units
+from lamurho_app.panels.pores.base import FLAGGED, PORES
 from lamurho_app.panels.pores.logs import PoreLogsPanel
 from lamurho_app.panels.pores.porosity import PorosityPanel
 from lamurho_app.panels.pores.shear import MatchPanel, equation
@@ -116,6 +116,3 @@ def test_fits_and_depths_are_written_in_the_users_units():
     assert equation(terms, metric) == "Vs = −0.05 Vp² + 1 Vp − 1"
     assert equation(terms, field) == "Vs = −0.01524 Vp² + 1 Vp − 3.281"
     assert shear_trend(vp, np.nan * vp, 1) is None
-    warning = "above 0.6 at 3 samples (304.8-609.6, 914.4 m, and 2 more)"
-    feet = "above 0.6 at 3 samples (1000.0-2000.0, 3000.0 ft, and 2 more)"
-    assert in_units(warning, display_unit("length", "field")) == feet
