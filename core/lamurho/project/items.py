@@ -23,6 +23,7 @@ from lamurho.rockphysics.elastic import PROPERTIES
 from lamurho.rockphysics.minerals import MineralTable
 from lamurho.rockphysics.templates import Template
 from lamurho.tie.tie import Tie
+from lamurho.timelapse.rock import MonitorRock
 from lamurho.wells.carbonate import Carbonate
 from lamurho.wells.reservoir import Reservoir
 
@@ -120,6 +121,7 @@ KINDS: dict[type, str] = {
     Carbonate: "carbonate",
     Template: "template",
     Screening: "screening",
+    MonitorRock: "monitor_rock",
 }
 CLASSES = {name: kind for kind, name in KINDS.items()}
 #: These have the name of their well, and go with it.

@@ -1,0 +1,116 @@
+"""From a flow forecast to elastic properties, for each cell and date."""
+
+import functools
+from dataclasses import dataclass
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from lamurho.avo.impedance import Reference, elastic_impedance, impedance_label
+from lamurho.data import Array
+from lamurho.data.forecast import Forecast
+from lamurho.errors import InputError
+from lamurho.rockphysics.fluids import Brine, Gas, mix
+from lamurho.timelapse.fluid_table import FluidTable, fluid_table
+from lamurho.timelapse.frames import DryFrame, dry_frame
+from lamurho.timelapse.rock import MonitorRock
+
+__all__ = ["ELASTIC", "MonitorRock", "elastic_label", "elastic_state"]
+
+#: The label and the quantity of each map of `elastic_state`.
+ELASTIC = {
+    "vp": ("Vp", "velocity"),
+    "vs": ("Vs", "velocity"),
+    "rho": ("Density", "density"),
+    "ai": ("AI", "impedance"),
+    "ei": ("EI", "impedance"),
+    "ec": ("EC", ""),
+    "fluid_modulus": ("Fluid modulus", "modulus"),
+    "fluid_density": ("Fluid density", "density"),
+    "gas_modulus": ("Gas modulus", "modulus"),
+    "gas_density": ("Gas density", "density"),
+}
+
+
+def elastic_label(name: str, rock: MonitorRock) -> str:
+    """With its angle, if it has one."""
+    if name in ("ei", "ec"):
+        return impedance_label("ei" if name == "ei" else "ec", rock.angle)
+    return ELASTIC[name][0]
+
+
+def gas_of(rock: MonitorRock) -> Gas:
+    """The gas that is not CO2 is methane."""
+    return Gas(composition=(("CH4", 1.0),), method=rock.gas_method)
+
+
+_EXTENTS: WeakKeyDictionary[Forecast, tuple[Array, float, float, float]] = WeakKeyDictionary()
+
+
+def _extent(forecast: Forecast) -> tuple[Array, float, float, float]:
+    """The cells that are known at every date, their range of pressure, and their most CO2."""
+    if forecast not in _EXTENTS:
+        active = np.isfinite(forecast.pressure + forecast.gas).all(axis=0) & (forecast.porosity > 0)
+        if not active.any():
+            raise InputError(f"{forecast.name} has no active cell. Run or import it again.")
+        pressure, co2 = forecast.pressure[:, active], np.nan_to_num(forecast.co2[:, active])
+        most = min(float(co2.max()), 1.0)
+        _EXTENTS[forecast] = active, float(pressure.min()), float(pressure.max()), most
+    return _EXTENTS[forecast]
+
+
+@dataclass(frozen=True, eq=False)
+class Chain:
+    """What all dates share. Its arrays list the ``active`` cells."""
+
+    forecast: Forecast
+    rock: MonitorRock
+    active: Array
+    fluids: FluidTable
+    frame: DryFrame
+    #: The constants of EI: those of the brine-filled layer at the first date's pressure.
+    reference: Reference
+
+    def flow(self, date: int) -> tuple[Array, Array, Array]:
+        """Pressure, gas saturation and CO2 fraction. A cell without gas may lack the last."""
+        maps = self.forecast.pressure, self.forecast.gas, self.forecast.co2
+        pressure, gas, co2 = (values[date][self.active].astype(float) for values in maps)
+        if (np.isnan(co2) & (gas > 0)).any():
+            raise InputError("Some cells have gas but no CO2 fraction. Import the composition too.")
+        return pressure, gas, np.nan_to_num(co2).clip(0, 1)
+
+    def state(self, date: int, without_co2: bool = False) -> dict[str, Array]:
+        pressure, saturation, co2 = self.flow(date)
+        brine, gas = self.fluids.at(pressure, 0 * co2 if without_co2 else co2)
+        fluid = mix([brine, gas], [1 - saturation, saturation], self.rock.mixing, self.rock.brie)
+        vp, vs, rho = self.frame.filled(fluid)
+        ei = elastic_impedance(vp * rho, vs * rho, rho, self.rock.angle, self.reference)
+        fluids = fluid.modulus, fluid.density, gas.modulus, gas.density
+        return dict(zip(ELASTIC, (vp, vs, rho, vp * rho, ei, vp * rho / ei, *fluids), strict=True))
+
+    def mapped(self, values: Array) -> Array:
+        whole = np.full(self.active.shape, np.nan)
+        whole[self.active] = values
+        return whole
+
+
+@functools.lru_cache(maxsize=2)
+def chain_of(forecast: Forecast, rock: MonitorRock) -> Chain:
+    active, *ranges = _extent(forecast)
+    fluids = fluid_table(Brine(forecast.salinity_ppm), gas_of(rock), forecast.temperature, *ranges)
+    first = forecast.pressure[0][active].astype(float)
+    brine, _ = fluids.at(first, 0 * first)
+    frame = dry_frame(rock, forecast.porosity[active].astype(float), brine)
+    vp, vs, rho = frame.filled(brine)
+    return Chain(forecast, rock, active, fluids, frame, Reference.of(vp * rho, vs * rho, rho))
+
+
+def elastic_state(
+    forecast: Forecast, rock: MonitorRock, date_index: int, without_co2: bool = False
+) -> dict[str, Array]:
+    """The maps (y, x) that `ELASTIC` lists. ``without_co2`` puts methane in the place of CO2.
+
+    The first call for a forecast tabulates its fluids, which can take seconds.
+    """
+    chain = chain_of(forecast, rock)
+    return {name: chain.mapped(v) for name, v in chain.state(date_index, without_co2).items()}
