@@ -8,7 +8,10 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
+from lamurho.coalbed.fruitland import fruitland
 from lamurho.data import Axis, Curve, Fault, Horizon, Survey, Top, Wavelet, Well, Zone
+from lamurho.data.forecast import Forecast
+from lamurho.data.survey import Axis
 from lamurho.errors import InputError, ProjectError
 from lamurho.project import Gathers, Inversion, Key, Project, Stack
 from lamurho.project.catalogue import Catalogue
@@ -73,6 +76,17 @@ def test_every_kind_of_item_reads_back_as_it_was_made(worked):
                 Wavelet("w", np.array([0, 1.0, 0]), 4, -4, 2),
                 Fault("f", (np.array([[1.0, 2, 3], [1, 2, 9]]),)),
                 ZONE,
+                fruitland(),
+                Forecast(
+                    "f",
+                    *[Axis(0.0, 1.0, 2)] * 2,
+                    np.ones(1),
+                    *np.ones((3, 1, 2, 2)),
+                    *np.ones((2, 2, 2)),
+                    900.0,
+                    40.0,
+                    0.0,
+                ),
                 Template("t", shale=0.1).turned(friction=0.5),
                 Reservoir("Crest-1", (2000.0, 2050.5), in_situ="oil", porosity=0.2, contact=2030.0),
                 Carbonate("Crest-1", (2000.0, 2050.5), (("clay", "VSH"),)).calibrated(

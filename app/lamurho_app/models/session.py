@@ -6,7 +6,9 @@ from typing import Any, Literal
 
 from PySide6.QtCore import QObject, Signal, Slot
 
+from lamurho.coalbed.model import CoalModel
 from lamurho.data import Survey, Volume, Wavelet, Well, Zone
+from lamurho.data.forecast import Forecast
 from lamurho.project import Gathers, Key, Project, Snapshot
 from lamurho.project.avo import Avo
 from lamurho.tie.tie import Tie
@@ -20,6 +22,7 @@ from lamurho.workflows.routes import Inverting
 from lamurho.workflows.well_values import Meaning
 from lamurho_app.models.avo import AvoPreview
 from lamurho_app.models.curves import CurvePreview
+from lamurho_app.models.forecasts import FlowPreview, nearest_date, subject
 from lamurho_app.models.lasso import Lasso
 from lamurho_app.models.left_out import LeftOut
 from lamurho_app.models.picking import Picking
@@ -30,6 +33,7 @@ Topic = Literal[
     "items", "units", "selection", "well_name", "result_name", "position", "cursor", "zoom",
     "draft", "axes", "filtered", "interval", "preview", "steps", "curve_preview", "inverting",
     "left_out", "featured", "route", "lasso", "area", "picking", "chi", "avo",
+    "monitored", "forecast", "date", "base_date", "cell", "flow_well", "seam_view",
 ]  # fmt: skip
 
 
@@ -59,6 +63,7 @@ class Cursor:
     xline: float | None = None
     twt: float | None = None
     point: tuple[float, float] | None = None  # on the crossplot's axes
+    place: tuple[float, float] | None = None  # east and north on a forecast's maps
 
 
 @dataclass(frozen=True)
@@ -111,6 +116,16 @@ class Session(QObject):
         self.picking = Picking()
         #: The angle of extended elastic impedance, in degrees.
         self.chi = 0.0
+        #: The flow model or forecast that was chosen, and the name of the model's selected well.
+        self.monitored: Key | None = None
+        self.flow_well = ""
+        #: Decimal years. `dates_in` gives the nearest that a forecast has.
+        self.date: float | None = None
+        self.base_date: float | None = None
+        #: East and north of the cell that was clicked, and the zoom of a forecast's maps.
+        self.cell: tuple[float, float] | None = None
+        self.seam_view: Any = None
+        self.flow_preview = FlowPreview(workers, lambda: self.changed.emit("forecast"))
         #: The parameters in each step's form, by their class.
         self.steps: dict[type, Any] = {}
         self._avo = AvoPreview(workers, lambda: self.changed.emit("avo"))
@@ -169,6 +184,25 @@ class Session(QObject):
     def avo(self) -> Avo | str:
         """The AVO fit in view, run or not, or why there is none."""
         return self._avo.in_view(self.items, self.steps.get(FitAvo))
+
+    @property
+    def flow_model(self) -> CoalModel | None:
+        """The stored one in view. An imported forecast has none."""
+        found = subject(self.items, self.monitored)
+        return found if isinstance(found, CoalModel) else None
+
+    @property
+    def forecast(self) -> Forecast | None:
+        """The one in view, or a preview. It changes with "items", "monitored" and "forecast"."""
+        found = subject(self.items, self.monitored)
+        if isinstance(found, CoalModel):
+            return self.flow_preview.in_view(self.items, found)
+        self.flow_preview.drop()
+        return found
+
+    def dates_in(self, forecast: Forecast) -> tuple[int, int]:
+        """The indices of the base date and of the date in view: at first, the first and last."""
+        return nearest_date(forecast, self.base_date, 0), nearest_date(forecast, self.date, -1)
 
     def source(self, key: Key | None = None) -> Any:
         """The item of a key, or else the furthest that the study has come."""
@@ -231,6 +265,8 @@ class Session(QObject):
         return ". ".join(dict.fromkeys(said))
 
     def _standing(self, item: Any) -> str:
+        if isinstance(item, Forecast):
+            return self.flow_preview.standing(self.items, item)
         if (
             item is not None
             and (item is self.preview or isinstance(item, Avo))

@@ -1,5 +1,6 @@
 """The library's remarks give metric figures. This restates them in the user's units."""
 
+import calendar
 import math
 import re
 
@@ -36,3 +37,9 @@ def _converted(found: re.Match[str]) -> str:
         return f"{unit.from_library(float(figure[0].replace(',', ''))):.{max(decimals, 0)}f}"
 
     return f"{re.sub(rf'^-?{_NUMBER}|{_NUMBER}', one, listed + figures)} {unit.name}"
+
+
+def dated(year: float) -> str:
+    """A decimal year as its month and year. 2003.5 is Jul 2003."""
+    months = math.floor(year * 12 + 0.1)  # a month's first day may fall just short of its twelfth
+    return f"{calendar.month_abbr[months % 12 + 1]} {months // 12}"

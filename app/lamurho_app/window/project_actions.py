@@ -28,6 +28,7 @@ from lamurho_app.window.invert_actions import InvertActions
 from lamurho_app.window.layouts import PANELS
 from lamurho_app.window.log_actions import LogActions
 from lamurho_app.window.menus import add_action
+from lamurho_app.window.monitor_actions import monitor_actions
 from lamurho_app.window.picking_actions import picking_actions
 from lamurho_app.window.project_view import ProjectView
 from lamurho_app.window.view_actions import ViewActions, step_view
@@ -151,6 +152,7 @@ class ProjectActions(QObject):
         self.named |= LogActions(view, panel).named
         self.named |= ViewActions(view, panel, export).named
         self.named |= ZoneActions(view, menus).named
+        self.named |= monitor_actions(view, export)
         panel.addSeparator()
         add(
             panel,

@@ -16,6 +16,7 @@ from lamurho_app.forms.eei_logs import EeiLogsSheet
 from lamurho_app.forms.gathers import StackingSheet
 from lamurho_app.forms.inverting import InvertSheet
 from lamurho_app.forms.modelling import ModelSheet
+from lamurho_app.forms.monitor.items import FlowModelItemSheet, ForecastItemSheet
 from lamurho_app.forms.overview import ImportSheet, InterpretSheet
 from lamurho_app.forms.picking import FaultSheet, PickingSheet
 from lamurho_app.forms.pores.sheet import PoreTypesSheet
@@ -68,8 +69,10 @@ _ITEMS: dict[str, type[items.ItemSheet]] = {
     "zone": ZoneSheet,
     "screening": ScreeningItemSheet,
     "template": TemplateItemSheet,
+    "flow_model": FlowModelItemSheet,
+    "forecast": ForecastItemSheet,
 }
-_QUIET = ("cursor", "draft", "zoom", "interval")
+_QUIET = ("cursor", "draft", "zoom", "interval", "seam_view")
 
 
 def _in_units(fields: list[Field]) -> list[Field]:

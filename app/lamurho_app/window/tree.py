@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from lamurho.project import Key
+from lamurho.workflows.monitoring.forecasting import only_monitoring
 from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.models.session import Session
 from lamurho_app.widgets.fields import swatch
@@ -18,6 +19,7 @@ _GROUPS = {
     "Results": ("model", "inversion", "eei", "avo", "facies", "property", "screening"),
     "Zones": ("zone",),
     "Templates": ("template",),
+    "Monitoring": ("flow_model", "forecast"),
 }
 _ICONS = {
     "well": "tower-fire",
@@ -34,6 +36,8 @@ _ICONS = {
     "screening": "molecule-co2",
     "property": "function-variant",
     "template": "grid",
+    "flow_model": "pipe-valve",
+    "forecast": "timelapse",
 }
 
 
@@ -88,15 +92,16 @@ class ProjectTree(QTreeWidget):
                         else icon(_ICONS[key.kind], theme().muted),
                     )
                 row.setToolTip(0, tip(f"{key.name}\nOut of date: {reason}" if reason else key.name))
-            group.setHidden(
-                not group.childCount() and kinds[0] in ("fault", "wavelet", "zone", "template")
-            )
+            optional = kinds[0] in ("fault", "wavelet", "zone", "template", "flow_model")
+            group.setHidden(not group.childCount() and (optional or only_monitoring(items)))
         self.verticalScrollBar().setValue(scrolled)
 
     def _remark(self, key: Key) -> str:
         if key.kind == "stack" and (angles := self._session.items[key].angles):
             named = key.name.endswith(" {:g}-{:g}".format(*angles))
             return "°" if named else f"  {angles[0]:g}–{angles[1]:g}°"
+        if key.kind in ("flow_model", "forecast"):
+            return " (model)" if key.kind == "flow_model" else " (forecast)"
         return " (blind)" if key.kind == "well" and self._session.items[key].blind else ""
 
     def _picked(self) -> None:

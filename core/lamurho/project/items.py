@@ -5,7 +5,9 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from lamurho.coalbed.model import CoalModel
 from lamurho.data import Fault, Horizon, Volume, Wavelet, Well, Zone
+from lamurho.data.forecast import Forecast
 from lamurho.interpretation import DerivedVolume
 from lamurho.interpretation.facies import Facies
 from lamurho.interpretation.properties import Prediction, Property
@@ -121,6 +123,8 @@ KINDS: dict[type, str] = {
     Carbonate: "carbonate",
     Template: "template",
     Screening: "screening",
+    CoalModel: "flow_model",
+    Forecast: "forecast",
     MonitorRock: "monitor_rock",
 }
 CLASSES = {name: kind for kind, name in KINDS.items()}
@@ -143,7 +147,7 @@ class Key(NamedTuple):
             return f"the {self.kind.replace('_', ' ')} of {self.name}"
         if self.kind == "avo":
             return f"the fit {self.name}"
-        return f"{self.kind} {self.name}"
+        return f"{self.kind.replace('_', ' ')} {self.name}"
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,7 @@ _ORDER = (
     "facies",
     "property",
     "avo",
+    "forecast",
 )
 UNSTACKED = "stack the gathers first"
 
@@ -115,7 +116,7 @@ def update(project: Project, keys: Sequence[Key], progress: Progress | None = No
     """Make results again with the parameters they had. A tie keeps its shift and pins."""
     progress, costs = (
         progress or Progress(),
-        [20 if key.kind in ("stack", "inversion", "eei") else 1 for key in keys],
+        [20 if key.kind in ("stack", "inversion", "eei", "forecast") else 1 for key in keys],
     )
     stacks = [key for key in keys if key.kind == "stack"]
     # Stacks of the same gathers are made in one pass through them.

@@ -1,0 +1,25 @@
+"""What the panels of a forecast share."""
+
+from lamurho.data.forecast import Forecast
+from lamurho_app.panels.base import Panel, Request
+
+NO_FORECAST = (
+    "Make a model on the Flow model page, import a simulator's results, or open the coalbed "
+    "example from the File menu."
+)
+
+
+class ForecastPanel(Panel):
+    """A subclass says what to load of the forecast in view, in `request_of`."""
+
+    reloads_on: tuple[str, ...] = ("items", "units", "forecast", "monitored")  # type: ignore[misc]
+
+    def request_of(self, forecast: Forecast) -> Request | str:
+        raise NotImplementedError
+
+    def request(self) -> Request | str:
+        if (forecast := self.session.forecast) is not None:
+            return self.request_of(forecast)
+        if self.session.flow_model is None:
+            return NO_FORECAST
+        return self.session.flow_preview.problem or "Running a preview on a coarse grid…"
