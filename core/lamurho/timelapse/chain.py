@@ -1,7 +1,7 @@
 """From a flow forecast to elastic properties, for each cell and date."""
 
 import functools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -11,12 +11,14 @@ from lamurho.data import Array
 from lamurho.data.forecast import Forecast
 from lamurho.errors import InputError
 from lamurho.rockphysics.fluids import Brine, Gas, mix
-from lamurho.timelapse.fluid_table import FluidTable, fluid_table
+from lamurho.timelapse.fluid_table import TOLERANCE, FluidTable, fluid_table
 from lamurho.timelapse.frames import DryFrame, dry_frame
 from lamurho.timelapse.rock import MonitorRock
 
 __all__ = ["ELASTIC", "MonitorRock", "elastic_label", "elastic_state"]
 
+#: The mole fraction from which a gas counts as injected CO2.
+MOSTLY_CO2 = 0.5
 #: The label and the quantity of each map of `elastic_state`.
 ELASTIC = {
     "vp": ("Vp", "velocity"),
@@ -79,14 +81,50 @@ class Chain:
             raise InputError("Some cells have gas but no CO2 fraction. Import the composition too.")
         return pressure, gas, np.nan_to_num(co2).clip(0, 1)
 
+    @functools.cached_property
+    def original_gas(self) -> Array:
+        """The CO2 fraction of the first date's gas. Where that is mostly CO2, methane stands in."""
+        first = self.flow(0)[2]
+        return np.where(first < MOSTLY_CO2, first, 0.0)
+
     def state(self, date: int, without_co2: bool = False) -> dict[str, Array]:
         pressure, saturation, co2 = self.flow(date)
-        brine, gas = self.fluids.at(pressure, 0 * co2 if without_co2 else co2)
+        brine, gas = self.fluids.at(pressure, self.original_gas if without_co2 else co2)
         fluid = mix([brine, gas], [1 - saturation, saturation], self.rock.mixing, self.rock.brie)
         vp, vs, rho = self.frame.filled(fluid)
         ei = elastic_impedance(vp * rho, vs * rho, rho, self.rock.angle, self.reference)
         fluids = fluid.modulus, fluid.density, gas.modulus, gas.density
         return dict(zip(ELASTIC, (vp, vs, rho, vp * rho, ei, vp * rho / ei, *fluids), strict=True))
+
+    def only(self, cell: int) -> "Chain":
+        """The same for just one of the active cells."""
+        active = np.zeros_like(self.active)
+        active.flat[np.flatnonzero(self.active)[cell]] = True
+        parts = (v[cell : cell + 1] if np.ndim(v) else v for v in vars(self.frame).values())
+        return replace(self, active=active, frame=DryFrame(*parts))
+
+    def warnings(self, date: int) -> tuple[str, ...]:
+        """The reasons to doubt a date's fluids, from a sample of cells that has the extremes."""
+        forecast, rock = self.forecast, self.rock
+        pressure, gas, co2 = self.flow(date)
+        ends = np.array([pressure.min(), pressure.max()])
+        said = list(Brine(forecast.salinity_ppm).at(forecast.temperature, ends).warnings)
+        if (gas > 0).any():
+            pressure, co2 = pressure[gas > 0], co2[gas > 0]
+            ranks = np.linspace(0, co2.size - 1, 12).astype(int)
+            some = np.unique([np.argsort(values)[ranks] for values in (pressure, co2)])
+            said += gas_of(rock).at(forecast.temperature, pressure[some], co2[some]).warnings
+            if self.fluids.error > 5 * TOLERANCE:
+                said.append(
+                    "The gas changes abruptly with pressure or composition, as where CO2 "
+                    "condenses. Cells at that change may have the wrong fluid."
+                )
+        if rock.frame == "coal" and rock.mineral is not None:
+            brine, _ = self.fluids.at(first := self.flow(0)[0], 0 * first)
+            off = float(np.mean(self.frame.filled(brine)[0])) / rock.vp - 1
+            if abs(off) > 1e-3:
+                said.append(f"With this mineral, brine gives a Vp {off:+.1%} from the coal's own.")
+        return tuple(said)
 
     def mapped(self, values: Array) -> Array:
         whole = np.full(self.active.shape, np.nan)
@@ -108,7 +146,7 @@ def chain_of(forecast: Forecast, rock: MonitorRock) -> Chain:
 def elastic_state(
     forecast: Forecast, rock: MonitorRock, date_index: int, without_co2: bool = False
 ) -> dict[str, Array]:
-    """The maps (y, x) that `ELASTIC` lists. ``without_co2`` puts methane in the place of CO2.
+    """The maps (y, x) that `ELASTIC` lists. ``without_co2`` keeps the original gas instead.
 
     The first call for a forecast tabulates its fluids, which can take seconds.
     """

@@ -48,4 +48,4 @@ class MonitorRock:
     wavelet: str = ""
     frequency: float = 40.0
     #: The NRMS of two surveys of an unchanged layer, as a fraction.
-    noise: float = 0.15
+    noise: float = 0.1
