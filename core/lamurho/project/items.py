@@ -145,6 +145,8 @@ class Key(NamedTuple):
     def __str__(self) -> str:
         if self.kind in OF_A_WELL:
             return f"the {self.kind.replace('_', ' ')} of {self.name}"
+        if self.kind == "monitor_rock":
+            return f"the rock of {self.name}"
         if self.kind == "avo":
             return f"the fit {self.name}"
         return f"{self.kind.replace('_', ' ')} {self.name}"

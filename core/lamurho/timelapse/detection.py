@@ -96,7 +96,7 @@ class Detection:
     """``change`` is from the base date to the monitor date.
 
     ``co2`` is from the monitor date with the original gas to the monitor date as it is, at the
-    same pressure and saturation. ``gassy`` cells have free gas, which in the ``plume`` is mostly CO2.
+    same pressure and saturation. ``gassy`` cells have free gas: in the ``plume``, mostly CO2.
     """
 
     monitoring: Monitoring

@@ -15,7 +15,7 @@ from lamurho.wells.carbonate import Carbonate
 from lamurho.workflows.caveats import screened
 
 # The wavelet in use has its stack's name.
-_COMPANIONS = {"well": OF_A_WELL, "stack": ("wavelet",)}
+_COMPANIONS = {"well": OF_A_WELL, "stack": ("wavelet",), "forecast": ("monitor_rock",)}
 
 
 def with_companions(items: Snapshot, keys: Sequence[Key]) -> list[Key]:

@@ -1,0 +1,101 @@
+"""The rock of the forecast in view, for any sheet of the Monitor workspace."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from lamurho.errors import InputError
+from lamurho.timelapse.rock import FRAMES, MonitorRock
+from lamurho.workflows.monitoring.rocks import mineral_chart, rock_of, set_rock
+from lamurho_app.forms.sheet import Sheet
+from lamurho_app.models.session import Session
+from lamurho_app.widgets.fields import Choice, Field, Number, fixed_unit, heading, note
+
+_METHODS = {"auto": "Equation of state", "batzle_wang": "Batzle-Wang"}
+_LAWS = {"wood": "Wood (uniform)", "brie": "Brie", "voigt": "Voigt (patchy)"}
+
+
+def solid_fields(session: Session, prefix: str, values: tuple[float, ...]) -> list[Field]:
+    """Vp, Vs and density. A name such as ``above.0`` is that of a part of a tuple."""
+    speed, density = session.unit("velocity"), session.unit("density")
+    vp, vs, rho = (f"{prefix}.{n}" for n in range(3)) if prefix else ("vp", "vs", "rho")
+    return [
+        Number(vp, "Vp", values[0], 300, 9000, 50, 0, speed),
+        Number(vs, "Vs", values[1], 50, 6000, 50, 0, speed),
+        Number(rho, "Density", values[2], 1.1, 5, 0.05, 3, density),
+    ]
+
+
+def angle_field(rock: MonitorRock) -> Field:
+    tip = "Of incidence, for EI, EC and the traces"
+    return Number("angle", "Angle", rock.angle, 0, 60, 5, 0, fixed_unit("°"), tip=tip)
+
+
+class RockPage(Sheet):
+    """Each edit is stored at once, as one step of undo, unless the rock would be impossible."""
+
+    @property
+    def rock(self) -> MonitorRock | None:
+        forecast = self.session.forecast
+        return forecast and rock_of(self.session.items, forecast)
+
+    def fields(self) -> list[Field]:
+        if (rock := self.rock) is None:
+            return [note("There is no forecast yet.")]
+        guessed = self.session.items.find(MonitorRock, rock.name) is None
+        source = "the Fruitland coal" if rock.frame == "coal" else "a soft quartz sand"
+        return [
+            *([note(f"Assumed: {source}.")] if guessed else []),
+            Choice("frame", "Frame", rock.frame, FRAMES),
+            *(self._coal(rock) if rock.frame == "coal" else self._sand(rock)),
+            Choice("gas_method", "Gas by", rock.gas_method, _METHODS),
+            Choice("mixing", "Mixing", rock.mixing, _LAWS, tip="Of gas and brine in the pores"),
+            *([Number("brie", "Exponent", rock.brie, 1, 40, 0.5, 1)] * (rock.mixing == "brie")),
+        ]
+
+    def _coal(self, rock: MonitorRock) -> list[Field]:
+        mineral, forecast = rock.mineral, self.session.forecast
+        try:
+            mineral = mineral or (forecast and mineral_chart(forecast, rock).solved)
+        except InputError:  # the panels say why
+            mineral = None
+        tip = "Auto solves for the modulus with which brine gives back the coal's Vp"
+        return [
+            heading("Filled with brine"),
+            *solid_fields(self.session, "", (rock.vp, rock.vs, rock.rho)),
+            heading("Gassmann"),
+            Number("epsilon", "ε", rock.epsilon, 0.01, 0.999, 0.01, 3, tip="K dry / K sat"),
+            Number(
+                *("mineral", "Mineral", float(np.nan_to_num(mineral or 0.0)), 0, 200, 0.1, 3),
+                unit=self.session.unit("modulus"),
+                auto=rock.mineral is None,
+                tip=tip,
+            ),
+        ]
+
+    def _sand(self, rock: MonitorRock) -> list[Field]:
+        modulus, density, pressure = map(self.session.unit, ("modulus", "density", "pressure"))
+        frame = [
+            Number("dry.0", "Dry K", rock.dry[0], 0.01, 200, 0.5, 2, modulus),
+            Number("dry.1", "Dry μ", rock.dry[1], 0.01, 200, 0.5, 2, modulus),
+        ]
+        if rock.frame != "dry":
+            stress, tip = rock.effective_pressure, "Effective pressure, the same at every date"
+            frame = [
+                Number("effective_pressure", "Stress", stress, 0.1, 100, 1, 1, pressure, tip=tip)
+            ]
+        return [
+            Number("grain.0", "Grain K", rock.grain[0], 1, 200, 1, 1, modulus),
+            Number("grain.1", "Grain μ", rock.grain[1], 1, 200, 1, 1, modulus),
+            Number("grain.2", "Grain ρ", rock.grain[2], 1.1, 6, 0.05, 3, density),
+            *frame,
+        ]
+
+    def edited(self, name: str, value: Any) -> None:
+        if (rock := self.rock) is None:
+            return
+        name, _, part = name.partition(".")
+        if part:
+            value = tuple(value if n == int(part) else v for n, v in enumerate(getattr(rock, name)))
+        self.commands.apply(set_rock, self.session.forecast, replace(rock, **{name: value}))
