@@ -1,6 +1,7 @@
 import re
 import tomllib
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -9,15 +10,18 @@ from gather_cases import CONSTANT, OFFSETS, SPEED, TIME, busy, gather, noisy, pu
 from lamurho.avo import effective_angle
 from lamurho.data import Axis, Checkshots, Curve, Survey, Well
 from lamurho.errors import Cancelled, InputError
-from lamurho.io import write_segy
+from lamurho.io import ReadOptions, write_segy
 from lamurho.progress import Progress
 from lamurho.project import Gathers, Key, Project, Stack, volumes
 from lamurho.tie.site import TieSite
 from lamurho.tie.tie import Tie
 from lamurho.workflows import (
     Conditioning,
+    ImportFile,
+    ImportFiles,
     StackGathers,
     angle_gathers,
+    import_files,
     rename,
     run_job,
     stack_gathers,
@@ -261,3 +265,57 @@ def test_a_job_says_what_is_wrong_with_its_gathers_or_window(field, tmp_path):
         run_job(saved({"wells": job["wells"], "gathers": gathers}, tmp_path), tmp_path / "out")
     with pytest.raises(InputError, match="does not fit the stacks"):
         run_job(saved(job | {"inversion": {"window_ms": [2100, 2600]}}, tmp_path), tmp_path / "out")
+
+
+def segy_of(path, offsets, feet=False):
+    """A line of gathers, each with its own row of ``offsets``."""
+    survey = Survey(Axis(1, 1, 1), Axis(1, 1, len(offsets)))
+    like = SimpleNamespace(survey=survey, time=TIME, offsets=tuple(OFFSETS))
+    block = survey_of(gather([EVENT]), survey.shape)
+    like.read = lambda *part: block[part[:2]]
+    write_segy(path, like, ["Gathers"])
+    data = bytearray(path.read_bytes())
+    data[3254:3256] = (1 + feet).to_bytes(2, "big")
+    for index, offset in enumerate(np.ravel(offsets)):
+        at = 3600 + index * (240 + 4 * TIME.count) + 36
+        data[at : at + 4] = round(offset).to_bytes(4, "big", signed=True)
+    path.write_bytes(data)
+    return path
+
+
+@pytest.mark.parametrize(("marked", "units"), [(True, {}), (False, {"offset": "ft"})])
+def test_offsets_in_feet_give_the_angles_of_the_same_offsets_in_metres(empty, marked, units):
+    path = segy_of(empty.path.parent / "G.sgy", [OFFSETS / 0.3048] * 3, marked)
+    file = ImportFile(path, "seismic", ReadOptions(units=units), "G", domain="offset")
+    import_files(empty, ImportFiles((file,)))
+    for stack in stack_gathers(empty, PLAN).stacks:
+        assert stack.volume.read()[0, 0, AT] == pytest.approx(expected(stack.angles), abs=5e-4)
+
+
+def test_angles_are_not_converted_in_a_survey_in_feet(empty):
+    path = segy_of(empty.path.parent / "G.sgy", [np.arange(30)] * 3, feet=True)
+    import_files(empty, ImportFiles((ImportFile(path, "seismic", name="G"),)))
+    assert empty.items.get(Gathers, "G").volume.offsets == tuple(range(30))
+
+
+@pytest.mark.parametrize("patterns", [2, 4])
+def test_marine_gathers_whose_offsets_alternate_keep_every_trace(empty, patterns):
+    offsets = [OFFSETS + 100 * (n % patterns) / patterns for n in range(8)]
+    path = segy_of(empty.path.parent / "G.sgy", offsets)
+    import_files(empty, ImportFiles((ImportFile(path, "seismic", name="G", domain="offset"),)))
+    volume = empty.items.get(Gathers, "G").volume
+    assert np.isfinite(volume.read()).all()
+    assert volume.offsets == pytest.approx(np.mean(offsets, axis=0))
+
+
+@pytest.mark.parametrize(
+    ("behind", "ahead", "least"),
+    [(OFFSETS[:13], OFFSETS, 5), (OFFSETS, OFFSETS[:13], 5), (OFFSETS[6:], OFFSETS[6:], 9.1)],
+)
+def test_a_split_spread_gives_the_stacks_of_one_side(empty, behind, ahead, least):
+    offsets = np.append(-behind[::-1], ahead)
+    put_gathers(empty, survey_of(gather([EVENT], offsets=offsets)), offsets)
+    stacks = stack_gathers(empty, PLAN).stacks
+    assert stacks[0].angles == (least, 15)
+    for stack in stacks:
+        assert stack.volume.read()[0, 0, AT] == pytest.approx(expected(stack.angles), abs=5e-4)

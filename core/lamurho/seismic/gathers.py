@@ -47,6 +47,30 @@ def cell_edges(offsets: Array) -> Array:
     return np.maximum(edges, 0) if offsets[0] >= 0 else edges
 
 
+def cells(offsets: Array) -> tuple[Array, Array]:
+    """The least and greatest size of offset that each trace stands for.
+
+    Each side of a split spread is taken alone, so no trace stands for the gap between them.
+    """
+    behind = int((offsets < 0).sum())
+    sides = np.split(offsets, [behind]) if 1 < behind < offsets.size - 1 else [offsets]
+    least, most = [], []
+    for side in sides:
+        edges = np.minimum(cell_edges(side), 0) if side[-1] < 0 else cell_edges(side)
+        first, second = np.abs(edges[:-1]), np.abs(edges[1:])
+        least.append(np.where(edges[:-1] * edges[1:] < 0, 0, np.minimum(first, second)))
+        most.append(np.maximum(first, second))
+    return np.concatenate(least), np.concatenate(most)
+
+
+def side_weights(offsets: Array) -> Array:
+    """Offsets on one side only count for twice those on both, so as not to be outvoted."""
+    (least, most), sizes = cells(offsets), np.abs(offsets)[:, None]
+    opposite = (offsets[:, None] < 0) != (offsets < 0)
+    weights = np.where((opposite & (sizes >= least) & (sizes < most)).any(axis=1), 0.5, 1.0)
+    return weights / np.median(weights)
+
+
 def overlap(low: Array, high: Array, limits: Range) -> Array:
     """The degrees of a range that traces cover, each from ``low`` to ``high``."""
     return np.maximum(np.minimum(high, limits[1]) - np.maximum(low, limits[0]), 0)

@@ -154,7 +154,13 @@ def _offset_slots(cells: Array, offset: Array, notes: Notes) -> tuple[tuple[floa
     fullest = np.unique(offset[cells == folds.argmax()]).astype(float)
     span = float(values[-1]) - float(values[0])
     width = max(np.median(np.diff(fullest)) if fullest.size > 1 else 1, span / _MOST_OFFSETS)
-    bins = np.rint((offset - fullest[0]) / width).astype("int64")
+    # Edges go where offsets are rarest: alternate marine gathers lie just half a bin apart.
+    phases = np.sort(values % width)
+    gaps = np.diff(phases, append=phases[0] + width)
+    edges = (phases + gaps / 2)[gaps >= 0.8 * gaps.max()]
+    # Of equal gaps, the one before the nearest offset makes no bin that some gathers lack.
+    edge = edges[np.argmin((values[0] - edges) % width)]
+    bins = np.floor((offset - edge) / width).astype("int64")
     slots = np.unique(bins, return_inverse=True)[1]
     notes.warn(f"Offsets differ from gather to gather, and were put in bins {width:g} wide.")
     return tuple((np.bincount(slots, offset) / np.bincount(slots)).tolist()), slots

@@ -15,6 +15,9 @@ from lamurho.io.segy.samples import FORMAT_BY_CODE, evident_float
 from lamurho.io.segy.text_header import decode_text, written_here
 from lamurho.io.segy.timing import sample_interval, time_axis
 from lamurho.progress import Progress
+from lamurho.units import unit
+
+_MOST_DEGREES = 90
 
 
 def open_segy(path: Path, options: ReadOptions, notes: Notes, progress: Progress) -> SegyFile:
@@ -47,7 +50,7 @@ def open_segy(path: Path, options: ReadOptions, notes: Notes, progress: Progress
     return SegyFile(
         survey,
         time.cut(window),
-        index.offsets,
+        _in_metres(index.offsets, options, notes),
         index.count,
         text,
         options,
@@ -56,6 +59,20 @@ def open_segy(path: Path, options: ReadOptions, notes: Notes, progress: Progress
         window.start,
         shifts,
     )
+
+
+def _in_metres(offsets: tuple[float, ...], options: ReadOptions, notes: Notes) -> tuple[float, ...]:
+    """SEG-Y has one unit for all lengths. Numbers that could be angles are left as they are."""
+    stated = options.units.get("offset")
+    given = unit(stated or options.coordinate_unit or "m", "length")
+    if given.factor == 1 or max(map(abs, offsets), default=0) <= _MOST_DEGREES:
+        return offsets
+    if not stated:
+        notes.warn(
+            f"Its lengths are in {given.name}, so its offsets were converted to metres. Set units "
+            "offset=m if they were in metres already."
+        )
+    return tuple(offset * given.factor for offset in offsets)
 
 
 def _true_format(layout: Layout, notes: Notes) -> str:

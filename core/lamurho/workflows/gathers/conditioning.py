@@ -1,5 +1,6 @@
 """Gathers as angle gathers, conditioned on read."""
 
+import functools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -115,11 +116,15 @@ class AngleGathers:
         """The lowest and highest angle that each sample stands for."""
         if self.velocities is None:
             return (angles := self.trace_angles(inlines, xlines)), angles
-        edges, rays = sums.cell_edges(self.offsets), self.conditioning.rays
+        edges, places = np.unique(np.concatenate(sums.cells(self.offsets)), return_inverse=True)
+        rays = self.conditioning.rays
         angles = np.nan_to_num(self.velocities(inlines, xlines).angles(edges, rays), nan=90.0)
-        first, second = angles[..., :-1, :], angles[..., 1:, :]
-        astride = (edges[:-1] * edges[1:] < 0)[:, None]
-        return np.where(astride, 0, np.minimum(first, second)), np.maximum(first, second)
+        low, high = np.split(places, 2)
+        return angles.take(low, axis=-2), angles.take(high, axis=-2)
+
+    @functools.cached_property
+    def _sides(self) -> Array:
+        return sums.side_weights(self.offsets)[:, None]
 
     def weights(self, low: Array, high: Array, limits: Range) -> Array:
         """What samples with these `spans` count for in a range. Every degree counts alike."""
@@ -127,7 +132,7 @@ class AngleGathers:
         limits = max(limits[0], mute[0]), min(limits[1], mute[1])
         if self.velocities is None:
             return (low >= limits[0] - 1e-6) & (low <= limits[1] + 1e-6)
-        return sums.overlap(low, high, limits)
+        return sums.overlap(low, high, limits) * self._sides
 
 
 def _pieces(indices: range, size: int) -> list[tuple[slice, slice]]:
