@@ -272,3 +272,24 @@ def test_blind_shear_in_real_chalk_beats_castagnas_line(shared, tmp_path, capsys
     ours, theirs = (np.mean((x / vs - 1) ** 2) for x in (made.curve("VS_MODEL").values, line))
     assert np.sqrt(ours / theirs) <= 0.8
     assert np.sqrt(np.mean((made.curve("VP_MODEL").values / vp - 1) ** 2)) < 0.005
+
+
+def test_a_trace_mineral_in_percent_is_known_by_the_sum_and_a_spare_vshale_is_not():
+    trace = 0.008 + 0.004 * SHAPE
+    found = analysed(rock(VCALC=lambda x: x - trace, VANH=100 * trace))
+    assert_allclose(found.fractions["anhydrite"], trace)
+    assert "VANH is taken to be in percent" in said(found)
+    assert "percent" not in said(analysed(rock(VSH=15 * trace)))
+
+
+def test_stored_shear_is_called_out_of_date_until_it_is_stored_again(tmp_path):
+    with Project.create(tmp_path / "p.lamurho") as project:
+        _, carbonate = described(well := rock(VS=None))
+        project.put(well)
+        for used in (carbonate, replace(carbonate, brine=(3.2, 1.1))):
+            project.put(used)
+            assert ("out of date" in said(analyse(project.items, used))) == (used is not carbonate)
+            outcome = pores.store_pore_curves(project, StorePoreCurves("A"))
+            assert "out of date" not in " ".join(outcome.warnings) + said(
+                analyse(project.items, used)
+            )

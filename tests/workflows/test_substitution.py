@@ -209,3 +209,21 @@ def test_the_model_follows_a_reservoir_but_not_its_cases(worked):
         assert project.items.fingerprint(RESERVOIRS) != mark
         with pytest.raises(InputError, match="uses quartz"):
             set_minerals(project, MineralTable(tuple(others)), "Remove")
+
+
+def test_stored_curves_that_their_case_has_left_behind_are_named(tmp_path):
+    with Project.create(tmp_path / "a.lamurho") as project:
+        project.put(sand())
+        store_case(project, RESERVOIR, GAS)
+        assert "Out of date" not in str(substitute(project.items, RESERVOIR).warnings)
+        changed = substitute(project.items, replace(RESERVOIR, gas=Gas(0.8)))
+        assert "stored again: VP_GAS, VS_GAS, RHO_GAS" in str(changed.warnings)
+
+
+@pytest.mark.parametrize(
+    ("gas", "co2", "warned"),
+    [(Gas(0.9), 0.05, True), (Gas(0.6), 0.5, False), (Gas(0.9).with_co2(0), 0.05, False)],
+)
+def test_a_change_of_gas_model_does_not_pass_for_co2(gas, co2, warned):
+    rock = run(sand(), replace(RESERVOIR, gas=gas, cases=(replace(GAS, co2=co2),)))
+    assert ("like with like" in str(rock.warnings)) == warned

@@ -1,5 +1,6 @@
 """The minerals of the solid at each depth, from curves as they come."""
 
+import itertools
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -16,6 +17,7 @@ from lamurho.wells.carbonate import Carbonate
 _SUM_SLACK, _RANGE_SLACK = 0.05, 0.02
 #: No fraction is larger, so a curve whose top tenth is must be in percent.
 _PERCENT_ABOVE = 1.5
+_PERCENT_MISS = 0.002
 _MOST_RANGES = 4
 
 
@@ -98,12 +100,47 @@ def logged_fractions(well: Well, carbonate: Carbonate, notes: Notes) -> dict[str
     # Only its fellows show that a trace mineral without a unit is in percent.
     bare = [c for _, name in carbonate.curves if not (c := _named(well, name)).quantity]
     percent = any(map(_in_percent, bare))
+    logs = {
+        name: fraction_log(well, name, notes, percent and well.curve(name) in bare)
+        for _, name in carbonate.curves
+    }
+    for name in _traces_in_percent(well, carbonate, logs, notes.md):
+        logs[name] = (
+            resample(notes.md, (curve := _named(well, name)).md, curve.values).clip(0) / 100
+        )
+        notes.warnings.append(f"{name} is taken to be in percent, since the minerals then add up.")
     found: dict[str, Array] = {}
     for mineral, name in carbonate.curves:
-        values = fraction_log(well, name, notes, percent and well.curve(name) in bare)
+        values = logs[name]
         notes.warn(np.isnan(values), f"{name} is missing {{at}}, and counts as zero there.")
         found[mineral] = found.get(mineral, 0) + np.nan_to_num(values)
     return found
+
+
+def _traces_in_percent(
+    well: Well, carbonate: Carbonate, logs: Mapping[str, Array], md: Array
+) -> tuple[str, ...]:
+    """Curves of a per cent or so look like fractions. Only the sum of all can tell."""
+    known = {name: np.nan_to_num(values) for name, values in logs.items()}
+    wholes = [np.ones(md.shape)]
+    if carbonate.porosity:
+        wholes.append(1 - np.nan_to_num(fraction_log(well, carbonate.porosity, Notes(md))))
+
+    def miss(names: tuple[str, ...], factor: float) -> float:
+        total = np.sum([x * (factor if name in names else 1) for name, x in known.items()], axis=0)
+        there = np.sum([known[name] for name in names], axis=0) > 0
+        return min(float(np.median(abs(total - whole)[there])) for whole in wholes)
+
+    small = [name for name in known if known[name].any() and not _in_percent(_named(well, name))]
+    groups = (group for size in (1, 2, 3) for group in itertools.combinations(small, size))
+    # A curve that is merely one too many, as Vshale often is, fits better still when left out.
+    fitting = (
+        group
+        for group in groups
+        if miss(group, 1) > _SUM_SLACK
+        and miss(group, 0.01) < min(miss(group, 0) / 3, _PERCENT_MISS)
+    )
+    return min(fitting, key=lambda group: miss(group, 0.01), default=())
 
 
 def solid_fractions(

@@ -1,7 +1,7 @@
 """The fluids in a reservoir's pores, each at its own depth's temperature and pressure."""
 
 import functools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from lamurho.wells.conditions import Conditions
 from lamurho.wells.reservoir import FluidCase, Reservoir
 
 _ROUNDING = 1e-9
+_NOTABLE_SHARE = 0.25
 
 
 def interval_flags(well: Well, interval: tuple[float, float] | None) -> Array:
@@ -62,7 +63,26 @@ class PoreFluids:
                 "to 1, and water and oil together at most 1. Change them."
             )
         kind = reservoir.gas.with_co2(case.co2) if case.co2 else reservoir.gas
-        return self._mixed([(reservoir.brine, case.water), (reservoir.oil, case.oil), (kind, gas)])
+        found = self._mixed([(reservoir.brine, case.water), (reservoir.oil, case.oil), (kind, gas)])
+        if gas > _ROUNDING and kind.by_state and not reservoir.gas.by_state and case.co2 < 1:
+            return replace(found, warnings=(*found.warnings, *self._change_of_method(kind)))
+        return found
+
+    def _change_of_method(self, with_co2: Gas) -> list[str]:
+        """CO2 needs the equation of state, and the step from Batzle-Wang may pass for CO2."""
+        well, reservoir = self.well, self.reservoir
+        inside = interval_flags(well, reservoir.interval)
+        before, clean, after = (
+            np.median(_along(well, reservoir.interval, reservoir.conditions, gas).density[inside])
+            for gas in (reservoir.gas, reservoir.gas.with_co2(0), with_co2)
+        )
+        if abs(clean - before) <= _NOTABLE_SHARE * abs(after - clean):
+            return []
+        return [
+            f"With CO2 the gas goes from Batzle-Wang to the equation of state, which alone changes "
+            f"its density by {100 * (clean / before - 1):+.0f} %. To compare like with like, "
+            "choose the equation of state on the Fluids page."
+        ]
 
     def _mixed(self, phases: list[tuple[Brine | Oil | Gas, Array | float]]) -> FluidProperties:
         # A phase that is absent must neither warn nor load the equation of state.

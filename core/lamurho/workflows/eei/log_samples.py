@@ -82,6 +82,10 @@ def _within(well: Well, interval: Interval | None) -> Array:
             raise InputError(f"{well.name} has no top '{end}'. Add it, or choose another interval.")
         ends.append(tops.get(end, otherwise) if isinstance(end, str) else end)
     top, base = ends
+    if not top < base:
+        raise InputError(
+            f"In {well.name} the interval runs from {top:g} to {base:g} m. Give its top first."
+        )
     return (well.md >= top) & (well.md <= base)
 
 

@@ -11,6 +11,7 @@ from lamurho.rockphysics.poretypes import Aspects, Host, PoreMix, invert_pore_ty
 from lamurho.wells.carbonate import Carbonate, PoreCalibration
 from lamurho.wells.matrix import Notes
 from lamurho.wells.pore_fluids import interval_flags
+from lamurho.workflows.curves.outcome import marks_on, values_on
 from lamurho.workflows.curves.regression import measured_values
 from lamurho.workflows.pores.rock import Rock, rock_of
 
@@ -20,6 +21,7 @@ MATCHED, TOO_FAST, TOO_SLOW, NO_DATA = range(4)
 UNCALIBRATED = 0.07
 # Rock this far outside the calibrated porosities counts as uncalibrated.
 _FAR_POROSITY = 0.1
+STORED_SHEAR, OUTDATED = "Vs from pore types", "The shear log in use is out of date"
 
 
 def relative_rms(model: Array, measured: Array) -> float | None:
@@ -112,6 +114,8 @@ def analyse(items: Snapshot, carbonate: Carbonate) -> PoreAnalysis:
             notes.warnings.append(
                 f"{name} is blind, but this is calibrated on it. Calibrate again."
             )
+    if outdated := _outdated_shear(well, rock.md, np.where(flags == MATCHED, mix.vs, np.nan)):
+        notes.warnings.append(outdated)
     return PoreAnalysis(
         carbonate,
         rock.md,
@@ -127,6 +131,20 @@ def analyse(items: Snapshot, carbonate: Carbonate) -> PoreAnalysis:
         np.where(flags == MATCHED, error * mix.vs, np.nan),
         tuple(notes.warnings),
         tuple(notes.assumptions),
+    )
+
+
+def _outdated_shear(well: Well, md: Array, vs: Array) -> str:
+    """A stored log is a copy, and ties go on using it after the rock has been changed."""
+    stored = well.chosen("vs")
+    if stored is None or not stored.description.startswith(STORED_SHEAR):
+        return ""
+    then = np.where(marks_on(md, [stored]), values_on(md, stored), np.nan)
+    if (change := relative_rms(vs, then) or 0.0) < 0.001:
+        return ""
+    return (
+        f"{OUTDATED}: {stored.mnemonic} differs from this Vs by {100 * change:.1f} % RMS. Store "
+        "the curves again."
     )
 
 

@@ -15,7 +15,7 @@ from lamurho.wells.pore_fluids import interval_flags
 from lamurho.workflows.curves.making import MakeCurves, make_curves
 from lamurho.workflows.curves.outcome import Outcome, marks_on, new_curve, share
 from lamurho.workflows.curves.regression import measured_values
-from lamurho.workflows.pores.analysis import NO_DATA, PoreAnalysis, analyse
+from lamurho.workflows.pores.analysis import NO_DATA, OUTDATED, STORED_SHEAR, PoreAnalysis, analyse
 from lamurho.workflows.pores.calibrating import calibrate, can_teach
 from lamurho.workflows.pores.rock import carbonate_of
 from lamurho.workflows.steps import step
@@ -100,7 +100,9 @@ class _Recipe:
             )
         curves = [replace(curve, fitted_to=teachers) for curve in pore_curves(analysis)]
         curves += self._shear(well, teachers, notes) if self.parameters.shear else []
-        said = (*notes.assumptions, *analysis.assumptions), (*notes.warnings, *analysis.warnings)
+        renewed = any(curve.kind == "vs" for curve in curves)
+        doubts = (text for text in analysis.warnings if not (renewed and OUTDATED in text))
+        said = (*notes.assumptions, *analysis.assumptions), (*notes.warnings, *doubts)
         return Outcome(tuple(curves), (), self.parameters, *said)
 
     def _shear(self, well: Well, teachers: Sequence[str], notes: Notes) -> list[Curve]:
@@ -124,7 +126,7 @@ class _Recipe:
             "then store this again.",
         )
         marks = new | (marks_on(md, old) & ~(inside & kept))
-        what = "Vs from pore types" + f", calibrated on {', '.join(teachers)}" * bool(teachers)
+        what = STORED_SHEAR + f", calibrated on {', '.join(teachers)}" * bool(teachers)
         what += "; only where not measured" * bool(kept.any())
         inputs = old if (marks & ~new).any() else []
         return [

@@ -13,7 +13,8 @@ from lamurho.units import display_unit
 from lamurho.wells.pore_fluids import PoreFluids
 from lamurho.wells.reservoir import FluidCase, Reservoir
 from lamurho.wells.substitution import IN_SITU, CaseLogs, Substitution, drained, filled
-from lamurho.wells.upscaling import predicted_samples
+from lamurho.wells.upscaling import LOG_NAMES, predicted_samples
+from lamurho.workflows.curves.outcome import values_on
 from lamurho.workflows.rocks.reservoirs import mineral_table
 
 __all__ = ["IN_SITU", "CaseLogs", "Substitution", "store_case", "substitute"]
@@ -37,7 +38,21 @@ def substitute(items: Snapshot, reservoir: Reservoir) -> Substitution:
     rock = _drained(*given, minerals)
     cases = {case.name: _filled(*given, minerals, case) for case in reservoir.cases if case.shown}
     warnings = [*rock.warnings, *(line for case in cases.values() for line in case.warnings)]
+    warnings += [line for case in cases.values() for line in _outdated(given[0], rock, case)]
     return replace(rock, cases=rock.cases | cases, warnings=tuple(dict.fromkeys(warnings)))
+
+
+def _outdated(well: Well, rock: Substitution, case: CaseLogs) -> list[str]:
+    """Stored curves are a copy, which the case may have left behind."""
+    stored = (c for c in well.curves if c.description.startswith(f"{_STORED} to {case.name} ("))
+    names = [
+        curve.mnemonic
+        for curve in stored
+        if (kind := curve.mnemonic.partition("_")[0].lower()) in LOG_NAMES
+        and (abs(values_on(rock.md, curve) / case.attribute(kind) - 1) > 1e-4).any()
+    ]
+    text = f"Out of date, until case {case.name} is stored again: {', '.join(names)}."
+    return [text] if names else []
 
 
 def store_case(project: Project, reservoir: Reservoir, case: FluidCase) -> list[str]:

@@ -115,7 +115,9 @@ def judge(items: Snapshot, parameters: ScreenCo2) -> Judgement:
     well, random = items.get(Well, parameters.well), np.random.default_rng(0)
     reservoir = reservoir_of(items, well)
     rock = substitute(items, replace(reservoir, cases=()))
-    fluids = PoreFluids(well, replace(reservoir, gas=parameters.gas or hydrocarbon_of(reservoir)))
+    # One model for both gases, or the difference between models would count as CO2.
+    gas = replace((parameters.gas or hydrocarbon_of(reservoir)).with_co2(0), method="auto")
+    fluids = PoreFluids(well, replace(reservoir, gas=gas))
     cases = [
         FluidCase(*CLASSES[1]),
         FluidCase(*CLASSES[GAS], parameters.water),
@@ -125,6 +127,10 @@ def judge(items: Snapshot, parameters: ScreenCo2) -> Judgement:
     wells = PseudoWells.of(rock, reservoir, fluids, cases, spreads)
     logs = tuple(filled(rock, fluids, case) for case in cases)
     remarks = [*rock.warnings, *(line for case in logs for line in case.warnings)]
+    if well.blind:
+        remarks.insert(
+            0, f"{well.name} teaches these zones and classes, so is no blind test of them."
+        )
     if inversion := simulated_inversion(items, parameters):
         imaged = imaging.through_inversion(items, inversion, well, wells, random)
     else:
@@ -193,8 +199,11 @@ def _checked_at_wells(
     items: Snapshot, inversion: Inversion, own: Reservoir, imaged: imaging.Imaged,
     random: np.random.Generator,
 ) -> tuple[imaging.Imaged, str]:  # fmt: skip
-    """Where the result misses the logs of reservoirs by more than simulated, errors are raised."""
-    names, misses, wells = properties_of(inversion), [], []
+    """Where the result misses the logs of reservoirs by more than simulated, errors are raised.
+
+    Blind wells raise them only in the half that tests, so they move the rates and not the zones.
+    """
+    names, misses, teaching, wells = properties_of(inversion), [], [], []
     for reservoir in ({r.name: r for r in items.all(Reservoir)} | {own.name: own}).values():
         well = items.get(Well, reservoir.name)
         log = well_values(items, well, names, inversion.problem.prior.band_hz)
@@ -207,11 +216,14 @@ def _checked_at_wells(
         miss = np.log(np.divide(found, [log.values[name] for name in names]))[:, within]
         if (miss := miss[:, np.isfinite(miss).all(axis=0)]).size:
             misses.append(miss)
+            teaching += [miss] * (not well.blind)
             wells.append(well.name)
     if not misses:
         return imaged, "No well checks the simulated errors."
     real, simulated = (np.mean(x**2, axis=1) for x in (np.hstack(misses), _errors(imaged)))
-    extra = np.sqrt((real - simulated).clip(0))[:, None] * random.standard_normal(imaged.seen.shape)
+    taught = np.mean(np.hstack(teaching) ** 2, axis=1) if teaching else simulated
+    lacking = np.where(imaged.held_out, real[:, None], taught[:, None]) - simulated[:, None]
+    extra = np.sqrt(lacking.clip(0)) * random.standard_normal(imaged.seen.shape)
     said = [", ".join(f"{x:.1%}" for x in np.sqrt(squares)) for squares in (simulated, real)]
     text = f"RMS errors in Zp, Zs and density: {said[0]} simulated; {said[1]} at {', '.join(wells)}"
     raised = ", to which they are raised." if (real > simulated).any() else "."
