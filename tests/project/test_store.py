@@ -11,7 +11,6 @@ from numpy.testing import assert_array_equal
 from lamurho.coalbed.fruitland import fruitland
 from lamurho.data import Axis, Curve, Fault, Horizon, Survey, Top, Wavelet, Well, Zone
 from lamurho.data.forecast import Forecast
-from lamurho.data.survey import Axis
 from lamurho.errors import InputError, ProjectError
 from lamurho.project import Gathers, Inversion, Key, Project, Stack
 from lamurho.project.catalogue import Catalogue
@@ -19,6 +18,7 @@ from lamurho.project.items import KINDS
 from lamurho.rockphysics.minerals import Mineral, MineralTable
 from lamurho.rockphysics.poretypes import Aspects
 from lamurho.rockphysics.templates import Template
+from lamurho.timelapse.rock import MonitorRock
 from lamurho.wells.carbonate import Carbonate, MineralFit, PoreCalibration
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows import (
@@ -77,6 +77,7 @@ def test_every_kind_of_item_reads_back_as_it_was_made(worked):
                 Fault("f", (np.array([[1.0, 2, 3], [1, 2, 9]]),)),
                 ZONE,
                 fruitland(),
+                MonitorRock("f", mineral=8.0),
                 Forecast(
                     "f",
                     *[Axis(0.0, 1.0, 2)] * 2,

@@ -1,6 +1,7 @@
 """The flow model and the forecast in view, and the preview of a model that has changed."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -51,9 +52,10 @@ class FlowPreview:
             if self._asked and self._asked[0] != model.name:
                 self.forecast = None
             self._asked, self.problem = asked, ""
+            named = replace(model, name=(stored or model).name)  # the rock goes by that name
             self._latest.abandon()
             self._latest.request(
-                lambda progress: forecast_from(model, True, progress), self._done, self._failed
+                lambda progress: forecast_from(named, True, progress), self._done, self._failed
             )
         return None if self.problem else self.forecast or stored
 

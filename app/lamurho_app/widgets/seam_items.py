@@ -18,7 +18,6 @@ from lamurho_app.widgets.theme import theme
 
 #: The same in both themes, because they lie on a colour map.
 WELL_COLOURS = {"producer": "#ffffff", "injector": "#ff4d3d"}
-WELL_KEYS = (("○ producer", ""), ("▼ injector", ""))
 _PIXELS_FOR_A_NAME = 58
 
 

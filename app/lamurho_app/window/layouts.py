@@ -27,6 +27,16 @@ from lamurho_app.panels.inversion.well import WellCheckPanel
 from lamurho_app.panels.log_tracks import TEMPLATES
 from lamurho_app.panels.logs import LogsPanel
 from lamurho_app.panels.map import MapPanel
+from lamurho_app.panels.monitor.cell_history import CellHistoryPanel
+from lamurho_app.panels.monitor.impedances import ImpedancePanel
+from lamurho_app.panels.monitor.lapse_map import LapseMapPanel
+from lamurho_app.panels.monitor.laws import (
+    IsothermPanel,
+    PermeabilityPanel,
+    RelativePermeabilityPanel,
+)
+from lamurho_app.panels.monitor.production import ProductionPanel
+from lamurho_app.panels.monitor.well_map import WellMapPanel
 from lamurho_app.panels.pores.fluids import FluidComparisonPanel
 from lamurho_app.panels.pores.logs import PoreLogsPanel
 from lamurho_app.panels.pores.porosity import PorosityPanel
@@ -111,6 +121,14 @@ PANELS: dict[str, type[Panel]] = {
     "chi_correlation": ChiCorrelationPanel,
     "best_chi": BestChiPanel,
     "well_tests": WellTestsPanel,
+    "well_plan": WellMapPanel,
+    "production": ProductionPanel,
+    "isotherms": IsothermPanel,
+    "relative_permeability": RelativePermeabilityPanel,
+    "permeability": PermeabilityPanel,
+    "seam_map": LapseMapPanel,
+    "cell_history": CellHistoryPanel,
+    "ei_against_ec": ImpedancePanel,
 }
 
 
@@ -297,6 +315,28 @@ LAYOUTS = {
             Place("map", 0, 0, behind=2, settings={"layer": "fluid_factor", "mode": "slice"}),
         ),
         within="Interpret",
+    ),
+    "Flow model": Layout(
+        ("Flow model",),
+        (
+            Place("well_plan", 0.54, 0.68, settings={"layer": "co2"}),
+            Place("isotherms", 0.36, 0.32, below=0),
+            Place("production", 0.46, 0.68, beside=0),
+            Place("relative_permeability", 0.32, 0.32, beside=1),
+            Place("permeability", 0.32, 0.32, beside=3),
+        ),
+        within="Monitor",
+    ),
+    "Time lapse": Layout(
+        ("Time lapse",),
+        (
+            Place("seam_map", 0.333, 0.62, settings={"colours": "magma"}),
+            Place("cell_history", 0.62, 0.38, below=0),
+            Place("seam_map", 0.333, 0.62, beside=0, settings={"layer": "co2"}),
+            Place("seam_map", 0.333, 0.62, beside=2, settings={"layer": "ei", "mode": "percent"}),
+            Place("ei_against_ec", 0.38, 0.38, beside=1),
+        ),
+        within="Monitor",
     ),
 }
 

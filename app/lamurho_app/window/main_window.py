@@ -29,7 +29,7 @@ from lamurho_app.widgets.wording import use_units
 from lamurho_app.window.menus import add_action
 from lamurho_app.window.start_page import StartPage
 from lamurho_app.window.status import Status
-from lamurho_app.workers import Workers
+from lamurho_app.workers import Work, Workers
 from lamurho_resources import user_folder
 
 if TYPE_CHECKING:
@@ -105,6 +105,12 @@ class MainWindow(QMainWindow):
                 _KEY.Open,
             ),
             "demo": add_action(file, "Open the &demo", self.open_demo, "A worked synthetic field"),
+            "coalbed": add_action(
+                file,
+                "Open the coal&bed example",
+                self.open_coalbed,
+                "CO2 injected into the Fruitland coal, and what seismic would see",
+            ),
             "close": add_action(
                 file,
                 "&Close project",
@@ -194,9 +200,20 @@ class MainWindow(QMainWindow):
 
             return make_demo(user_folder() / "demo", progress)
 
+        self._open_made("Making a synthetic field", make)
+
+    def open_coalbed(self) -> None:
+        def make(progress: Progress) -> Path:
+            from lamurho.workflows.monitoring.example import make_coalbed_example
+
+            return make_coalbed_example(user_folder() / "demo", progress)
+
+        self._open_made("Making the coalbed example", make)
+
+    def _open_made(self, label: str, make: Work) -> None:
         def start() -> None:
             self.close_project()
-            self.runner.start("Making a synthetic field", make, self.open_path)
+            self.runner.start(label, make, self.open_path)
 
         self._when_idle(start)
 

@@ -16,6 +16,8 @@ from PySide6.QtWidgets import (
 from lamurho.errors import LamurhoError
 from lamurho.project.encoding import from_plain, plain
 from lamurho.workflows.demo import SYNTHETIC
+from lamurho.workflows.monitoring.example import EXAMPLE
+from lamurho.workflows.monitoring.forecasting import only_monitoring
 from lamurho.workflows.updating import UNSTACKED, stages
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.controllers.navigation import keep_in_view
@@ -66,6 +68,8 @@ class ProjectView(QSplitter):
         QApplication.instance().focusChanged.connect(self._focus_moved)  # type: ignore[union-attr]
         if stored.get("workspace") in LAYOUTS:
             self.open_workspace(stored["workspace"])
+        elif only_monitoring(session.items):
+            self.open_stage("Flow model" if session.flow_model else "Time lapse")
         else:
             self.take_up(
                 next((s.name for s in stages(session.items) if s.state != "done"), "Interpret")
@@ -79,6 +83,11 @@ class ProjectView(QSplitter):
                 project.settings.get(SYNTHETIC),
                 "Synthetic data",
                 "Lamurho made this field up. It is no real place.",
+            ),
+            (
+                project.settings.get(EXAMPLE),
+                "Example",
+                "A published case. Values that were not published are assumed, and marked so.",
             ),
             (project.read_only, "Read-only", f"Because {project.read_only}."),
         ):

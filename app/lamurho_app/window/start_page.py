@@ -33,6 +33,7 @@ class StartPage(QWidget):
         buttons = QHBoxLayout()
         for action, text in (
             ("demo", "Open the demo"),
+            ("coalbed", "Coalbed CO2 example"),
             ("new", "New project…"),
             ("open", "Open project…"),
         ):
@@ -57,7 +58,7 @@ class StartPage(QWidget):
             lambda row: self.chosen.emit(row.data(Qt.ItemDataRole.UserRole))
         )
 
-        page = QWidget(minimumWidth=540, maximumWidth=540)
+        page = QWidget(minimumWidth=620, maximumWidth=620)
         column = QVBoxLayout(page)
         column.setSpacing(12)
         for widget in (

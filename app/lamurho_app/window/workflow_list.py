@@ -1,9 +1,9 @@
-"""The five stages of a study, and where each stands."""
+"""The stages of a study, and where each stands."""
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
-from lamurho.workflows.updating import stages
+from lamurho.workflows.updating import Stage, listed_stages
 from lamurho_app.models.session import Session
 from lamurho_app.widgets.theme import icon, theme, tip
 
@@ -25,21 +25,28 @@ class WorkflowList(QListWidget):
         self.setIconSize(QSize(18, 18))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.rows = {stage.name: QListWidgetItem(self) for stage in stages(session.items)}
-        height = 2 * self.fontMetrics().height() + 5
-        for row in self.rows.values():
-            row.setSizeHint(QSize(10, height))
-        self.setFixedHeight(height * len(self.rows) + 4)
+        self.rows: dict[str, QListWidgetItem] = {}
         self.itemClicked.connect(self._clicked)
         self.itemActivated.connect(self._clicked)
         session.changed.connect(self._heard)
         self._heard("items")
 
+    def _list(self, stages: list[Stage]) -> None:
+        self.clear()
+        self.rows = {stage.name: QListWidgetItem(self) for stage in stages}
+        height = 2 * self.fontMetrics().height() + 5
+        for row in self.rows.values():
+            row.setSizeHint(QSize(10, height))
+        self.setFixedHeight(height * len(self.rows) + 4)
+
     def _clicked(self, row: QListWidgetItem) -> None:
         self.chosen.emit(list(self.rows)[self.row(row)])
 
     def _heard(self, topic: str) -> None:
-        for stage in stages(self._session.items) if topic == "items" else ():
+        stages = listed_stages(self._session.items) if topic == "items" else []
+        if stages and [stage.name for stage in stages] != list(self.rows):
+            self._list(stages)
+        for stage in stages:
             row, (shape, tone) = self.rows[stage.name], _LOOKS[stage.state]
             state = f"stale: {stage.note}" if stage.state == "stale" else stage.note or stage.state
             row.setText(f"{stage.name}\n{state}")

@@ -124,6 +124,8 @@ class CoalModel:
     #: The longest time step, in days.
     longest_step: float = 92.0
     assumed: tuple[str, ...] = ()
+    #: The values that were set in the window. A well's are like "wells.P1.rate".
+    edited: tuple[str, ...] = ()
 
     def checked(self) -> "CoalModel":
         """This model, or an `InputError` that names the first value that cannot be run."""

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from lamurho.coalbed.model import CoalModel
 from lamurho.data import Well
 from lamurho.progress import Progress
 from lamurho.project import Gathers, Inversion, Key, Project, Snapshot
@@ -12,6 +13,7 @@ from lamurho.wells.location import placed
 from lamurho.wells.upscaling import LOG_NAMES
 from lamurho.workflows.caveats import screened
 from lamurho.workflows.gathers.parameters import together
+from lamurho.workflows.monitoring.forecasting import forecast_of, only_monitoring
 from lamurho.workflows.steps import parameters_of, run_step
 from lamurho.workflows.tying import CalibrateWell
 
@@ -97,6 +99,16 @@ def stages(items: Snapshot) -> list[Stage]:
     else:
         found.append(Stage("Interpret", "blocked", "needs an inversion"))
     return found
+
+
+def listed_stages(items: Snapshot) -> list[Stage]:
+    """A project with neither logs nor seismic, but a flow model or forecast, has its own."""
+    if not only_monitoring(items):
+        return stages(items)
+    made = [forecast_of(items, model) for model in items.all(CoalModel)]
+    reason = next(filter(None, (items.stale(Key.of(one)) for one in made if one)), "")
+    state: State = "stale" if reason else "done" if made and all(made) else "ready"
+    return [Stage("Flow model", state, reason), Stage("Time lapse", "ready")]
 
 
 def stale_keys(items: Snapshot, before: str | None = None) -> list[Key]:

@@ -4,10 +4,22 @@ from typing import Any
 
 from lamurho.data.forecast import Forecast
 from lamurho.project import Key
+from lamurho.workflows.monitoring.forecasting import model_of
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.forms.items import ItemSheet
-from lamurho_app.widgets.fields import Button, Field, fact, note
+from lamurho_app.models.forecasts import subject
+from lamurho_app.models.session import Session
+from lamurho_app.widgets.fields import Button, Choice, Field, fact, note
 from lamurho_app.widgets.wording import dated
+
+
+def subject_choice(session: Session) -> list[Field]:
+    """Of the models, and the forecasts that have none, if there are several. It sets "monitored"."""
+    items = session.items
+    keys = [key for key in items.entries if key.kind in ("flow_model", "forecast")]
+    names = {key: key.name for key in keys if not model_of(items, key)}
+    shown = subject(items, session.monitored)
+    return [Choice("monitored", "In view", Key.of(shown), names)] if len(names) > 1 else []
 
 
 def forecast_facts(forecast: Forecast) -> list[Field]:

@@ -1,5 +1,7 @@
 """What the panels of a forecast share."""
 
+from typing import ClassVar
+
 from lamurho.data.forecast import Forecast
 from lamurho_app.panels.base import Panel, Request
 
@@ -12,7 +14,7 @@ NO_FORECAST = (
 class ForecastPanel(Panel):
     """A subclass says what to load of the forecast in view, in `request_of`."""
 
-    reloads_on: tuple[str, ...] = ("items", "units", "forecast", "monitored")  # type: ignore[misc]
+    reloads_on: ClassVar[tuple[str, ...]] = ("items", "units", "forecast", "monitored")
 
     def request_of(self, forecast: Forecast) -> Request | str:
         raise NotImplementedError

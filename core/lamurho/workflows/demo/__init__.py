@@ -31,8 +31,7 @@ _CLASSES = {
 def make_demo(folder: Path | str, progress: Progress | None = None) -> Path:
     """Make the demo project afresh in a folder, beside any copy that a user has edited."""
     progress = progress or Progress()
-    names = (f"Demo field{f' {n}' if n > 1 else ''}.lamurho" for n in itertools.count(1))
-    path = next(filter(_replaceable, (Path(folder) / name for name in names)))
+    path = fresh_path(folder, "Demo field")
     progress.report(0.0, "Making a synthetic field")
     with tempfile.TemporaryDirectory() as files, replacing(path) as project:
         build_project(project, read_job(write_field(Path(files))), progress.part(0.4, 1))
@@ -48,6 +47,12 @@ def make_demo(folder: Path | str, progress: Progress | None = None) -> Path:
                 edit.put(reservoir)
         project.remember(SYNTHETIC, True)
     return path
+
+
+def fresh_path(folder: Path | str, name: str) -> Path:
+    """The first project of this name, or of it and a number, that no user has edited."""
+    names = (f"{name}{f' {n}' if n > 1 else ''}.lamurho" for n in itertools.count(1))
+    return next(filter(_replaceable, (Path(folder) / name for name in names)))
 
 
 def _replaceable(path: Path) -> bool:
