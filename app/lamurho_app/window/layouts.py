@@ -28,6 +28,8 @@ from lamurho_app.panels.log_tracks import TEMPLATES
 from lamurho_app.panels.logs import LogsPanel
 from lamurho_app.panels.map import MapPanel
 from lamurho_app.panels.monitor.cell_history import CellHistoryPanel
+from lamurho_app.panels.monitor.detection_maps import ChangeSeenPanel, Co2SeenPanel
+from lamurho_app.panels.monitor.detection_traces import CellTracesPanel, DetectionHistoryPanel
 from lamurho_app.panels.monitor.impedances import ImpedancePanel
 from lamurho_app.panels.monitor.lapse_map import LapseMapPanel
 from lamurho_app.panels.monitor.laws import (
@@ -35,6 +37,7 @@ from lamurho_app.panels.monitor.laws import (
     PermeabilityPanel,
     RelativePermeabilityPanel,
 )
+from lamurho_app.panels.monitor.mineral import MineralModulusPanel
 from lamurho_app.panels.monitor.production import ProductionPanel
 from lamurho_app.panels.monitor.well_map import WellMapPanel
 from lamurho_app.panels.pores.fluids import FluidComparisonPanel
@@ -121,6 +124,11 @@ PANELS: dict[str, type[Panel]] = {
     "chi_correlation": ChiCorrelationPanel,
     "best_chi": BestChiPanel,
     "well_tests": WellTestsPanel,
+    "change_seen": ChangeSeenPanel,
+    "co2_seen": Co2SeenPanel,
+    "cell_traces": CellTracesPanel,
+    "detection_history": DetectionHistoryPanel,
+    "mineral_modulus": MineralModulusPanel,
     "well_plan": WellMapPanel,
     "production": ProductionPanel,
     "isotherms": IsothermPanel,
@@ -335,6 +343,17 @@ LAYOUTS = {
             Place("seam_map", 0.333, 0.62, beside=0, settings={"layer": "co2"}),
             Place("seam_map", 0.333, 0.62, beside=2, settings={"layer": "ei", "mode": "percent"}),
             Place("ei_against_ec", 0.38, 0.38, beside=1),
+        ),
+        within="Monitor",
+    ),
+    "Detectability": Layout(
+        ("Detectability",),
+        (
+            Place("change_seen", 0.5, 0.56),
+            Place("cell_traces", 0.5, 0.44, below=0),
+            Place("co2_seen", 0.5, 0.56, beside=0),
+            Place("detection_history", 0.5, 0.44, beside=1),
+            Place("mineral_modulus", 0, 0, behind=3),
         ),
         within="Monitor",
     ),

@@ -16,6 +16,7 @@ from lamurho_app.forms.eei_logs import EeiLogsSheet
 from lamurho_app.forms.gathers import StackingSheet
 from lamurho_app.forms.inverting import InvertSheet
 from lamurho_app.forms.modelling import ModelSheet
+from lamurho_app.forms.monitor.detectability import DetectabilitySheet
 from lamurho_app.forms.monitor.flow_model import FlowModelSheet
 from lamurho_app.forms.monitor.items import FlowModelItemSheet, ForecastItemSheet
 from lamurho_app.forms.monitor.time_lapse import TimeLapseSheet
@@ -56,6 +57,7 @@ _STAGES[FluidsSheet.title] = FluidsSheet
 _STAGES[ScreeningSheet.title] = ScreeningSheet
 _STAGES[SubstitutionSheet.title] = SubstitutionSheet
 _STAGES |= {sheet.title: sheet for sheet in (FlowModelSheet, TimeLapseSheet)}
+_STAGES[DetectabilitySheet.title] = DetectabilitySheet
 _ITEMS: dict[str, type[items.ItemSheet]] = {
     "well": WellSheet,
     "stack": items.StackSheet,

@@ -86,8 +86,9 @@ def monitoring(forecast: Forecast, rock: MonitorRock, wavelet: Wavelet) -> Monit
     chain = chain_of(forecast, rock)
     thickness = forecast.thickness[chain.active].astype(float)
     require("layer's thickness", thickness, 0, 2000, "m")
-    longest = float(np.max(2000 * thickness / chain.state(0)["vp"]))
-    bed = ThinBed.of(rock.above, rock.below, rock.angle, wavelet, longest)
+    first = chain.state(0)
+    p_time, s_time = (float(np.max(2000 * thickness / first[name])) for name in ("vp", "vs"))
+    bed = ThinBed.of(rock.above, rock.below, rock.angle, wavelet, (p_time, s_time))
     return Monitoring(chain, bed, thickness)
 
 

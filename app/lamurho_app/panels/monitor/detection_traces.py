@@ -107,7 +107,7 @@ class HistoryPicture:
     shift_error: float
 
 
-class CellHistoryPanel(ForecastPanel):
+class DetectionHistoryPanel(ForecastPanel):
     """A click chooses the monitor date."""
 
     title = "By date"

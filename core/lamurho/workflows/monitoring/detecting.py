@@ -1,6 +1,7 @@
 """What a repeated survey would show of a forecast: at one date, at one cell, and in words."""
 
 import functools
+import threading
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +18,8 @@ from lamurho.timelapse.rock import MonitorRock
 _ricker = functools.lru_cache(maxsize=4)(ricker)
 _monitoring = functools.lru_cache(maxsize=2)(monitoring)
 _detect = functools.lru_cache(maxsize=2)(detect)
+# Several panels ask at once, and all but the first should find the answer waiting.
+_ONE_AT_A_TIME = threading.Lock()
 # The shares of the plume that count as all of it, and as none.
 _MOST, _HARDLY = 0.9, 0.05
 
@@ -36,7 +39,8 @@ def detection_of(
     items: Snapshot, forecast: Forecast, rock: MonitorRock, base: int, date: int
 ) -> Detection:
     """``base`` and ``date`` count the forecast's dates."""
-    return _detect(surveys_of(items, forecast, rock), base, date)
+    with _ONE_AT_A_TIME:
+        return _detect(surveys_of(items, forecast, rock), base, date)
 
 
 def percent(fraction: float) -> str:

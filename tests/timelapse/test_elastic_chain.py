@@ -1,0 +1,103 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from lamurho.errors import InputError
+from lamurho.project import Key, Project
+from lamurho.rockphysics.fluids import Brine, Gas
+from lamurho.rockphysics.gassmann import saturated_modulus
+from lamurho.timelapse.chain import MonitorRock, chain_of, elastic_state, gas_of
+from lamurho.timelapse.fluid_table import TOLERANCE, fluid_table
+from lamurho.timelapse.frames import consistent_mineral
+from lamurho.workflows.editing import delete, rename
+from lamurho.workflows.monitoring.rocks import mineral_chart, rock_of, set_rock
+from monitored_layers import coal, layer, sand
+
+COAL, SAND, ROCK = coal(), sand(), MonitorRock()
+
+
+def test_the_solved_mineral_gives_back_the_brine_filled_coal():
+    assert mineral_chart(COAL, ROCK).solved == pytest.approx(7.414, abs=5e-4)
+    state = elastic_state(COAL, ROCK, 0)
+    for name, value in {"vp": 2450, "vs": 1025, "rho": 1.6, "ei": 3920, "ec": 1}.items():
+        assert state[name][:3] == pytest.approx(value, rel=1e-12)
+        assert np.isnan(state[name][3, 5])
+
+
+def test_the_mineral_satisfies_gassmann_or_is_missing():
+    epsilon, porosity = np.meshgrid(np.linspace(0.1, 0.99, 9), [0.001, 0.02, 0.3])
+    mineral = consistent_mineral(7.363, epsilon, porosity, 2.3)
+    assert saturated_modulus(epsilon * 7.363, mineral, 2.3, porosity) == pytest.approx(7.363)
+    assert np.isnan(consistent_mineral(7.363, 0.1, 0.5, 2.3))
+
+
+def test_dewatered_coal_is_all_but_its_dry_frame_and_ei_keeps_its_constants():
+    state = {name: values[0, 0] for name, values in elastic_state(COAL, ROCK, 1).items()}
+    shear = 1.6 * 1025**2
+    dry = np.sqrt((0.85 * (1.6 * 2450**2 - 4 / 3 * shear) + 4 / 3 * shear) / (1.6 - 0.0035 * 0.4))
+    assert 2295 < dry < state["vp"] < dry + 5 < 2335
+    k = (1025 / 2450) ** 2
+    ratios = np.array([state["vp"] / 2450, state["vs"] / 1025, state["rho"] / 1.6])
+    assert state["ei"] == pytest.approx(3920 * np.prod(ratios ** [4 / 3, -2 * k, 1 - k]))
+    assert state["ec"] > 1
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"mineral": 7.04}, "below the brine-filled rock's 7.363"),
+        ({"vs": 2400.0}, "Vp/Vs"),
+        ({"epsilon": 1.2}, "K dry to K sat"),
+        ({"frame": "dry", "dry": (36.6, 5.0)}, "cannot be this stiff"),
+    ],
+)
+def test_an_impossible_rock_is_refused(change, words):
+    with pytest.raises(InputError, match=words):
+        elastic_state(COAL, replace(ROCK, **change), 1)
+
+
+def test_a_sandstone_matches_gassmann_by_hand_and_its_mixing_laws_are_ordered():
+    rock, brine = MonitorRock(frame="dry"), Brine(50_000).at(60, 20)
+    fluid = 1 / (0.6 / 0.123 + 0.4 / brine.modulus)  # Span and Wagner's CO2
+    bulk = 6 + (1 - 6 / 36.6) ** 2 / (0.3 / fluid + 0.7 / 36.6 - 6 / 36.6**2)
+    rho = 0.7 * 2.65 + 0.3 * (0.6 * 0.724 + 0.4 * brine.density)
+    wood, brie, voigt = (
+        elastic_state(SAND, replace(rock, mixing=law), 2)["vp"][0, 0]
+        for law in ("wood", "brie", "voigt")
+    )
+    assert wood == pytest.approx(1000 * np.sqrt((bulk + 8) / rho), rel=2e-4)
+    assert wood < brie < voigt
+
+
+def test_the_table_holds_its_tolerance_near_the_critical_point():
+    random, gas = np.random.default_rng(1), gas_of(ROCK)
+    pressure, co2 = random.uniform(7, 11, 150), random.uniform(0, 1, 150) ** 0.3
+    tabled = fluid_table(Brine(8000), gas, 41.66, 7.0, 11.0, 1.0).at(pressure, co2)
+    exact = Brine(8000).at(41.66, pressure), gas.at(41.66, pressure, co2)
+    for found, true in zip(tabled, exact, strict=True):
+        assert found.density == pytest.approx(true.density, rel=TOLERANCE)
+        assert found.modulus == pytest.approx(true.modulus, rel=TOLERANCE)
+
+
+def test_doubts_are_passed_on():
+    assert not chain_of(COAL, ROCK).warnings(2)
+    old = chain_of(COAL, replace(ROCK, gas_method="batzle_wang"))
+    assert "wrong for CO2" in old.warnings(2)[0]
+    assert not old.warnings(1)
+    assert "brine gives a Vp" in chain_of(COAL, replace(ROCK, mineral=9.0)).warnings(0)[0]
+    critical = layer("a", (7.8, 7.8, 7.8), 0.0035, 15, 34.0, 8000)
+    assert Gas.of(CO2=1).at(34, 7.8).warnings[0] in chain_of(critical, ROCK).warnings(2)
+
+
+def test_a_rock_is_guessed_checked_and_goes_with_its_forecast(tmp_path):
+    with Project.create(tmp_path / "a.lamurho") as project:
+        project.put(COAL)
+        assert [rock_of(project.items, f).frame for f in (COAL, SAND)] == ["coal", "soft_sand"]
+        set_rock(project, COAL, replace(ROCK, epsilon=0.8))
+        with pytest.raises(InputError, match="impossible"):
+            set_rock(project, COAL, replace(ROCK, mineral=7.04))
+        rename(project, Key.of(COAL), "Other")
+        assert rock_of(project.items, replace(COAL, name="Other")).epsilon == 0.8
+        delete(project, [Key("forecast", "Other")])
+        assert not project.items.entries
