@@ -15,7 +15,7 @@ from lamurho_app.workers import Latest, Workers
 
 def nearest_date(forecast: Forecast, year: float | None, otherwise: int) -> int:
     if year is None:
-        return otherwise % len(forecast.years)
+        return otherwise
     return int(np.abs(forecast.years - year).argmin())
 
 

@@ -17,6 +17,7 @@ from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.avo.fitting import FitAvo
 from lamurho.workflows.caveats import layer_caveats, verdicts
 from lamurho.workflows.layers import SOURCE_KINDS, Layer, layers_of
+from lamurho.workflows.monitoring.forecasting import around_injection
 from lamurho.workflows.rocks.reservoirs import reservoir_of
 from lamurho.workflows.routes import Inverting
 from lamurho.workflows.well_values import Meaning
@@ -201,8 +202,9 @@ class Session(QObject):
         return found
 
     def dates_in(self, forecast: Forecast) -> tuple[int, int]:
-        """The indices of the base date and of the date in view: at first, the first and last."""
-        return nearest_date(forecast, self.base_date, 0), nearest_date(forecast, self.date, -1)
+        """The indices of the base date and of the date in view: at first, around the injection."""
+        base, date = around_injection(forecast)
+        return nearest_date(forecast, self.base_date, base), nearest_date(forecast, self.date, date)
 
     def source(self, key: Key | None = None) -> Any:
         """The item of a key, or else the furthest that the study has come."""

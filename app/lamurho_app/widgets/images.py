@@ -20,7 +20,7 @@ PROPERTY_MAPS = {
     "viridis": "Viridis",
     "cividis": "Cividis",
     "magma": "Magma",
-    "CET-L20": "Blue to yellow",
+    "CET-CBL2": "Blue to yellow",
     "CET-R2": "Rainbow (uniform)",
     "CET-L1": "Grey",
 }

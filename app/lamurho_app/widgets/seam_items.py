@@ -73,8 +73,8 @@ class FlatColourBar(Plot):
         super().__init__(canvas, row)
         self.hideAxis("left")
         self.vb.setMouseEnabled(False, False)
-        self.setFixedHeight(axis_height() + 13)
-        self.layout.setContentsMargins(16, 2, 16, 0)
+        self.setFixedHeight(axis_height() + 16)
+        self.layout.setContentsMargins(16, 2, 16, 3)
         self._strip = self.keep(Picture())
 
     def describe(self, table: Array, levels: Sequence[float], name: str, unit: Unit) -> None:

@@ -338,7 +338,7 @@ LAYOUTS = {
     "Time lapse": Layout(
         ("Time lapse",),
         (
-            Place("seam_map", 0.333, 0.62, settings={"colours": "magma"}),
+            Place("seam_map", 0.333, 0.62, settings={"colours": "cividis"}),
             Place("cell_history", 0.62, 0.38, below=0),
             Place("seam_map", 0.333, 0.62, beside=0, settings={"layer": "co2"}),
             Place("seam_map", 0.333, 0.62, beside=2, settings={"layer": "ei", "mode": "percent"}),

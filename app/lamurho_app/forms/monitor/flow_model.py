@@ -8,7 +8,7 @@ from lamurho.project import Key
 from lamurho.workflows.monitoring.forecasting import RunFlow, free_name
 from lamurho.workflows.monitoring.model_edits import first_model
 from lamurho_app.forms.monitor.items import subject_choice
-from lamurho_app.forms.monitor.model_pages import LEGEND, FlowPage, GasPage, GridPage, SeamPage
+from lamurho_app.forms.monitor.model_pages import LEGEND, FlowPage, GridPage, SeamPage
 from lamurho_app.forms.monitor.wells_page import WellsPage
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.forms.tabbed import TabbedSheet
@@ -22,7 +22,6 @@ class FlowModelSheet(TabbedSheet):
     pages: ClassVar[dict[str, type[Sheet]]] = {
         "Wells": WellsPage,
         "Seam": SeamPage,
-        "Gas": GasPage,
         "Flow": FlowPage,
         "Grid": GridPage,
     }

@@ -14,7 +14,7 @@ from lamurho_app.widgets.wording import dated
 
 
 def subject_choice(session: Session) -> list[Field]:
-    """Of the models, and the forecasts that have none, if there are several. It sets "monitored"."""
+    """Of the models, and the forecasts that have none, if several. It sets "monitored"."""
     items = session.items
     keys = [key for key in items.entries if key.kind in ("flow_model", "forecast")]
     names = {key: key.name for key in keys if not model_of(items, key)}

@@ -81,16 +81,10 @@ class SeamPage(ModelPage):
         Row("seam.pressure", "Pressure", "pressure", (2, 0), 1, "Absolute."),
         Row("seam.temperature", "Temperature", "temperature", (2, 1)),
         Row("seam.salinity_ppm", "Salinity", "ppm", (0, 0), 1000),
-    )
-
-
-class GasPage(ModelPage):
-    rows = (
-        "At the start",
         Row("seam.co2", "CO2 fraction", "", (3, 3), 0.02, "Of the first gas that is released."),
         Row(
             "seam.gas_saturation",
-            "Share held",
+            "Gas held",
             "",
             (3, 3),
             0.05,

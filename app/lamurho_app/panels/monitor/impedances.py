@@ -20,7 +20,7 @@ from lamurho_app.widgets.theme import theme
 from lamurho_app.widgets.wording import dated
 
 _BINS = 90
-_COLOURS = "CET-L20"
+_COLOURS = "viridis"
 
 
 @dataclass(frozen=True)

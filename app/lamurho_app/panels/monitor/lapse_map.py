@@ -17,7 +17,7 @@ from lamurho.workflows.monitoring.lapse import (
 from lamurho.workflows.monitoring.rocks import rock_of
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.monitor.seam_map import SeamMapPanel, SeamPicture
-from lamurho_app.widgets.fields import Choice, Field, Number, fixed_unit
+from lamurho_app.widgets.fields import Check, Choice, Field, Number, fixed_unit
 from lamurho_app.widgets.images import PROPERTY_MAPS
 from lamurho_app.widgets.wording import dated
 
@@ -30,7 +30,8 @@ class LapseSettings:
     layer: str = "pressure"
     mode: Mode = "value"
     colours: str = "viridis"
-    #: None spans all dates.
+    #: Whether the automatic range spans all dates, or the one in view.
+    held: bool = True
     levels: tuple[float, float] | None = None
 
 
@@ -52,6 +53,9 @@ class LapseMapPanel(SeamMapPanel):
         name, title = layer_label(layer, rock), dated(forecast.years[date])
         if mode != "value":
             name, title = f"Change in {name}", f"{title} less {dated(forecast.years[base])}"
+        # What came before the base date, such as dewatering, would swamp the changes since.
+        dates = range(base if mode != "value" and date >= base else 0, len(forecast.years))
+        dates = dates if settings.held else range(date, date + 1)
         if self.picture is None and layer not in FLOW_LAYERS:
             self.hint.setText("Working out the fluids and the rock at every date…")
 
@@ -62,7 +66,7 @@ class LapseMapPanel(SeamMapPanel):
                 forecast.y,
                 forecast.wells,
                 against(values[date], values[base], mode),
-                settings.levels or layer_range(forecast, rock, layer, mode, base),
+                settings.levels or layer_range(forecast, rock, layer, mode, base, dates),
                 name,
                 unit,
                 settings.colours if mode == "value" else "seismic",
@@ -83,6 +87,7 @@ class LapseMapPanel(SeamMapPanel):
         settings, rows = self.settings, super().fields()
         if settings.mode == "value":
             rows.insert(0, Choice("colours", "Colours", settings.colours, PROPERTY_MAPS))
+        rows.insert(0, Check("held", "Hold the range across dates", settings.held))
         if self.picture:
             levels, auto = self.picture.levels, settings.levels is None
             rows.insert(

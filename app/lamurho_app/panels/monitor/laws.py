@@ -74,7 +74,7 @@ class RelativePermeabilityPanel(_LawPanel):
         water, gas = model.relative_permeability.at(1 - saturation)
         self._show(saturation, {"Water": (water, colours["water"]), "Gas": (gas, colours["ch4"])})
         self.plot.x_axis.name("Water saturation", self.session.unit("fraction"))
-        self.plot.y_axis.name("Relative permeability")
+        self.plot.y_axis.name("kr")
 
 
 class PermeabilityPanel(_LawPanel):

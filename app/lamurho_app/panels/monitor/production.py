@@ -14,7 +14,7 @@ from lamurho_app.panels.monitor.dates import DateRule
 from lamurho_app.panels.monitor.laws import fluid_colours
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.fields import Choice, Field
-from lamurho_app.widgets.plots import Plot
+from lamurho_app.widgets.plots import Plot, span
 
 _STREAMS = {"ch4": "CH4", "co2": "CO2", "injected": "CO2 injected", "water": "Water"}
 
@@ -74,7 +74,7 @@ class ProductionPanel(ForecastPanel):
             for name in names:
                 plot.line(flows.years, getattr(flows, name), colours[name], 1.6)
             most = max(float(getattr(flows, name).max()) for name in names) or 1.0
-            plot.frame(flows.years[[0, -1]].tolist(), (-0.02 * most, 1.06 * most))
+            plot.frame(span(flows.years, margin=0.03), (-0.02 * most, 1.06 * most))
             unit = self.session.unit(f"{fluid}_{'rate' if rates else 'volume'}")
             plot.y_axis.name(fluid.capitalize(), _scaled(unit, most))
         keys = [(text, colours[name]) for name, text in _STREAMS.items()]

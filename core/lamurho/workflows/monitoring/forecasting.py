@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from lamurho.coalbed.model import CoalModel
 from lamurho.data.forecast import Forecast
 from lamurho.progress import Progress
@@ -60,6 +62,16 @@ def model_of(items: Snapshot, forecast: Key) -> CoalModel | None:
     """None for a forecast that was imported, or whose model is gone."""
     inputs = items.inputs(forecast) if forecast in items else ()
     return next((items[k] for k in inputs if k.kind == "flow_model" and k in items), None)
+
+
+def around_injection(forecast: Forecast) -> tuple[int, int]:
+    """The indices of the dates that bracket all injection, or else of the first and the last."""
+    production, years, last = forecast.production, forecast.years, len(forecast.years) - 1
+    steps = np.flatnonzero((np.diff(production.co2) < 0).any(axis=0)) if production else []
+    if production is None or not len(steps):
+        return 0, last
+    start, end = production.years[[steps[0], steps[-1] + 1]]
+    return max(int((years <= start).sum()) - 1, 0), min(int((years < end).sum()), last)
 
 
 def only_monitoring(items: Snapshot) -> bool:

@@ -56,11 +56,17 @@ def against(values: Array, base: Array, mode: Mode) -> Array:
 
 @functools.lru_cache(maxsize=6)
 def layer_range(
-    forecast: Forecast, rock: MonitorRock, layer: str, mode: Mode = "value", base: int = 0
+    forecast: Forecast,
+    rock: MonitorRock,
+    layer: str,
+    mode: Mode = "value",
+    base: int = 0,
+    dates: range | None = None,
 ) -> tuple[float, float]:
-    """Over all dates, and centred on zero for a change. Nothing is clipped: a plume is small."""
+    """Over these dates or all, centred on zero for a change. It is not clipped: plumes are small."""
     values = layer_values(forecast, rock, layer)
-    ends = np.stack([np.fmin.reduce(values), np.fmax.reduce(values)])
+    spanned = values[dates.start : dates.stop] if dates else values
+    ends = np.stack([np.fmin.reduce(spanned), np.fmax.reduce(spanned)])
     ends = against(ends, values[base], mode)
     known = ends[np.isfinite(ends)]
     low, high = (float(known.min()), float(known.max())) if known.size else (0.0, 1.0)
