@@ -12,7 +12,7 @@ from lamurho.data.forecast import Forecast
 from lamurho.errors import InputError
 from lamurho.rockphysics.fluids import Brine, Gas, mix
 from lamurho.timelapse.fluid_table import TOLERANCE, FluidTable, fluid_table
-from lamurho.timelapse.frames import DryFrame, dry_frame
+from lamurho.timelapse.frames import DryFrame, adsorbed_mass, dry_frame
 from lamurho.timelapse.rock import MonitorRock
 
 __all__ = ["ELASTIC", "MonitorRock", "elastic_label", "elastic_state"]
@@ -87,11 +87,19 @@ class Chain:
         first = self.flow(0)[2]
         return np.where(first < MOSTLY_CO2, first, 0.0)
 
+    def _adsorbed(self, pressure: Array, gas: Array, co2: Array) -> Array | float:
+        """The density gained since the first date. Coal without free gas has kept what it had."""
+        if self.rock.frame != "coal" or (isotherms := self.rock.isotherms) is None:
+            return 0.0
+        first = adsorbed_mass(isotherms, *self.flow(0)[::2])
+        return self.rock.rho * (adsorbed_mass(isotherms, pressure, co2) - first) * (gas > 0)
+
     def state(self, date: int, without_co2: bool = False) -> dict[str, Array]:
         pressure, saturation, co2 = self.flow(date)
-        brine, gas = self.fluids.at(pressure, self.original_gas if without_co2 else co2)
+        co2 = self.original_gas if without_co2 else co2
+        brine, gas = self.fluids.at(pressure, co2)
         fluid = mix([brine, gas], [1 - saturation, saturation], self.rock.mixing, self.rock.brie)
-        vp, vs, rho = self.frame.filled(fluid)
+        vp, vs, rho = self.frame.filled(fluid, self._adsorbed(pressure, saturation, co2))
         ei = elastic_impedance(vp * rho, vs * rho, rho, self.rock.angle, self.reference)
         fluids = fluid.modulus, fluid.density, gas.modulus, gas.density
         return dict(zip(ELASTIC, (vp, vs, rho, vp * rho, ei, vp * rho / ei, *fluids), strict=True))

@@ -14,6 +14,9 @@ from lamurho.rockphysics.fluids.properties import GPA
 from lamurho.rockphysics.gassmann import saturated_modulus
 from lamurho.timelapse.rock import FRAMES, MonitorRock
 
+# Of CH4 and CO2 (t/m³), as ideal gases at 60 °F and one atmosphere.
+_STANDARD_DENSITIES = np.array([16.043, 44.01]) / 23_690
+
 
 @dataclass(frozen=True, eq=False)
 class DryFrame:
@@ -25,10 +28,10 @@ class DryFrame:
     density: Array
     porosity: Array
 
-    def filled(self, fluid: FluidProperties) -> tuple[Array, Array, Array]:
-        """Vp, Vs and density, by Gassmann's relation."""
+    def filled(self, fluid: FluidProperties, added: Any = 0.0) -> tuple[Array, Array, Array]:
+        """Vp, Vs and density, by Gassmann's relation. ``added`` is density gained by the solid."""
         bulk = saturated_modulus(self.bulk, self.mineral, fluid.modulus, self.porosity)
-        rho = self.density + self.porosity * fluid.density
+        rho = self.density + added + self.porosity * fluid.density
         vp = np.sqrt((bulk + 4 / 3 * self.shear) / rho / GPA)
         return vp, np.sqrt(self.shear / rho / GPA), rho
 
@@ -56,6 +59,17 @@ def consistent_mineral(saturated: float, epsilon: Any, porosity: Any, fluid: Any
     with np.errstate(invalid="ignore", divide="ignore"):
         mineral = (linear + np.sqrt(linear**2 - 4 * dry * saturated * constant)) / (2 * constant)
         return np.where((constant > 0) & (mineral >= saturated), mineral, np.nan)
+
+
+def adsorbed_mass(isotherms: tuple[float, ...], pressure: Array, co2: Array) -> Array:
+    """Tonnes of gas on a tonne of coal: Σ ρᵢ Vᵢ bᵢ / (1 + Σ bᵢ), with bᵢ = yᵢ P / Pᵢ.
+
+    This is the extended Langmuir isotherm, weighed with each gas's standard density ρᵢ.
+    """
+    require("Langmuir volume or pressure", np.array(isotherms), 0.001, 1000)
+    volumes, halves = np.array(isotherms[::2]), np.array(isotherms[1::2])
+    held = np.array([1 - co2, co2]) * pressure / halves[:, None]
+    return (_STANDARD_DENSITIES * volumes) @ held / (1 + held.sum(axis=0))
 
 
 def dry_frame(rock: MonitorRock, porosity: Array, brine: FluidProperties) -> DryFrame:

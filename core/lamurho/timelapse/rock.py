@@ -31,6 +31,9 @@ class MonitorRock:
     rho: float = 1.6
     epsilon: float = 0.85
     mineral: float | None = None
+    #: Langmuir volume (Sm³/t) and pressure (MPa) of CH4, then of CO2. With them, a coal's density
+    #: follows the mass of its adsorbed gas.
+    isotherms: tuple[float, float, float, float] | None = None
     #: Bulk and shear moduli (GPa), and density (g/cc).
     grain: tuple[float, float, float] = (36.6, 45.0, 2.65)
     #: Bulk and shear moduli (GPa).

@@ -6,6 +6,7 @@ from lamurho.data import Wavelet
 from lamurho.progress import Progress
 from lamurho.workflows.monitoring.detecting import verdict_on
 from lamurho_app.controllers.commands import Commands
+from lamurho_app.forms.monitor.items import subject_choice
 from lamurho_app.forms.monitor.rock import RockPage, angle_field, solid_fields
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.forms.tabbed import TabbedSheet
@@ -27,6 +28,7 @@ class _SurveyPage(RockPage):
         peak = Number("frequency", "Peak", rock.frequency, 5, 200, 5, 0, fixed_unit("Hz"))
         tip = "The NRMS between two surveys of this layer, where nothing has changed"
         return [
+            *subject_choice(self.session),
             Choice("base_date", "Base", base, dates),
             Choice("date", "Monitor", date, dates),
             Number("noise", "Noise", rock.noise, 1e-4, 1.4, 1, 2, PERCENT, tip=tip),
@@ -35,9 +37,9 @@ class _SurveyPage(RockPage):
             *([] if rock.wavelet else [peak]),
         ]
 
-    def edited(self, name: str, value: Any) -> None:
-        if name in ("base_date", "date"):
-            self.session.set("date" if name == "date" else "base_date", value)
+    def edited(self, name: Any, value: Any) -> None:
+        if name in ("monitored", "base_date", "date"):
+            self.session.set(name, value)
         else:
             super().edited(name, value)
 

@@ -1,16 +1,17 @@
 """The rock of the forecast in view, for any sheet of the Monitor workspace."""
 
-from dataclasses import replace
+from dataclasses import astuple, replace
 from typing import Any
 
 import numpy as np
 
+from lamurho.coalbed.fruitland import fruitland
 from lamurho.errors import InputError
 from lamurho.timelapse.rock import FRAMES, MonitorRock
 from lamurho.workflows.monitoring.rocks import mineral_chart, rock_of, set_rock
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.models.session import Session
-from lamurho_app.widgets.fields import Choice, Field, Number, fixed_unit, heading, note
+from lamurho_app.widgets.fields import Check, Choice, Field, Number, fixed_unit, heading, note
 
 _METHODS = {"auto": "Equation of state", "batzle_wang": "Batzle-Wang"}
 _LAWS = {"wood": "Wood (uniform)", "brie": "Brie", "voigt": "Voigt (patchy)"}
@@ -72,7 +73,17 @@ class RockPage(Sheet):
                 auto=rock.mineral is None,
                 tip=tip,
             ),
+            *self._adsorption(rock),
         ]
+
+    def _adsorption(self, rock: MonitorRock) -> list[Field]:
+        tip = "Density follows the adsorbed gas, by the flow model's isotherms or else Fruitland's"
+        fields: list[Field] = [Check("weigh", "Weigh adsorbed gas", bool(rock.isotherms), tip=tip)]
+        for n, value in enumerate(rock.isotherms or ()):
+            label, unit = (("VL", "gas_content"), ("PL", "pressure"))[n % 2]
+            name, shown = f"{('CH4', 'CO2')[n // 2]} {label}", self.session.unit(unit)
+            fields.append(Number(f"isotherms.{n}", name, value, 0.01, 1000, 1, 2, shown))
+        return fields
 
     def _sand(self, rock: MonitorRock) -> list[Field]:
         modulus, density, pressure = map(self.session.unit, ("modulus", "density", "pressure"))
@@ -95,6 +106,9 @@ class RockPage(Sheet):
     def edited(self, name: str, value: Any) -> None:
         if (rock := self.rock) is None:
             return
+        if name == "weigh":
+            both = (self.session.flow_model or fruitland()).isotherms
+            name, value = "isotherms", (*astuple(both.ch4), *astuple(both.co2)) if value else None
         name, _, part = name.partition(".")
         if part:
             value = tuple(value if n == int(part) else v for n, v in enumerate(getattr(rock, name)))

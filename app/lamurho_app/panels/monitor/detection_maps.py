@@ -65,7 +65,11 @@ class ChangeSeenPanel(SeamMapPanel):
     @staticmethod
     def subject(found: Detection, base: str, date: str) -> tuple[Any, str]:
         """What is mapped, and the caption."""
-        return found.change, f"{base} to {date}: seen in {percent(found.change.seen.mean())}"
+        seen, best = percent(found.change.seen.mean()), percent(found.change.chance.max())
+        said = (
+            f"seen in {seen} of the layer" if found.change.seen.any() else f"chance {best} at best"
+        )
+        return found.change, f"{base} to {date}: {said}"
 
     def request_of(self, forecast: Forecast) -> Request:
         detect, measure = detecting(self.session, forecast), self.settings.measure
@@ -83,7 +87,7 @@ class ChangeSeenPanel(SeamMapPanel):
                 "shift": ((-reach, reach), "Time shift below the layer", MILLISECONDS, "seismic"),
             }[measure]
             areas = {
-                (f"Seen (chance over {SURE:.0%})", SEEN_COLOUR): contrast.seen,
+                (f"Seen (chance over {percent(SURE)})", SEEN_COLOUR): contrast.seen,
                 ("Gas mostly CO2", PLUME_COLOUR): found.plume,
             }
             x, y = forecast.x, forecast.y

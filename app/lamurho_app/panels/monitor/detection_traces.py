@@ -15,6 +15,7 @@ from lamurho.workflows.monitoring.detecting import cell_at, history_at, percent,
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.monitor.base import ForecastPanel
+from lamurho_app.panels.monitor.dates import DateRule
 from lamurho_app.panels.monitor.detection_maps import (
     MILLISECONDS,
     PERCENT,
@@ -108,9 +109,8 @@ class HistoryPicture:
 
 
 class DetectionHistoryPanel(ForecastPanel):
-    """A click chooses the monitor date."""
-
     title = "By date"
+    Extensions = (DateRule,)
     reloads_on = (*WITH_DATES, "cell")
 
     def build(self) -> QWidget:
@@ -124,7 +124,7 @@ class DetectionHistoryPanel(ForecastPanel):
         self.canvas.ci.layout.setRowSpacing(1, 8)
         for plot in (self.plot, self.shifts):
             plot.y_axis.setWidth(48)
-        self.dots, self.canvas.clicked = Dots(self.plot), self._clicked
+        self.dots = Dots(self.plot)
         return self.canvas
 
     def request_of(self, forecast: Forecast) -> Request:
@@ -153,8 +153,6 @@ class DetectionHistoryPanel(ForecastPanel):
                 plot.line(years, getattr(contrast, name), colour, 1.8)
             for level in levels:
                 plot.line(ends, (level, level), colours.muted, dashed=True, z=2)
-            if forecast and forecast.years is years:
-                plot.strokes(1).add(years[self.session.dates_in(forecast)[1]], pen(colours.accent))
             values = np.concatenate([[0], levels, *(getattr(c, name) for c, _ in series)])
             plot.frame(ends, span(values, margin=0.08))
         self.dots.put([(years[c.seen], c.nrms[c.seen], colour) for c, colour in series])
@@ -167,15 +165,8 @@ class DetectionHistoryPanel(ForecastPanel):
         title = "Dots: seen in one trace" if seen else "Never seen in one trace here"
         self.caption.say(title, keys, self.session.caveat(forecast))
 
-    def _nearest(self, pointer: Pointer) -> int:
-        return int(np.abs(self.picture.years - pointer.x).argmin())
-
-    def _clicked(self, pointer: Pointer) -> None:
-        if self.picture:
-            self.session.set("date", float(self.picture.years[self._nearest(pointer)]))
-
     def hover(self, pointer: Pointer) -> None:
-        picture, at = self.picture, self._nearest(pointer)
+        picture, at = self.picture, np.abs(self.picture.years - pointer.x).argmin()
         parts = (
             f"{name}: NRMS {percent(c.nrms[at])}, {c.shift[at]:+.3f} ms, chance {c.chance[at]:.0%}"
             for name, c in (("change", picture.change), ("CO2's part", picture.co2))

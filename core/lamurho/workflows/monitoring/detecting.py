@@ -13,6 +13,7 @@ from lamurho.project import Snapshot
 from lamurho.rockphysics.fluids.limits import require
 from lamurho.tie.wavelets import ricker
 from lamurho.timelapse.detection import Contrast, Detection, Monitoring, detect, monitoring
+from lamurho.timelapse.noise import SURE
 from lamurho.timelapse.rock import MonitorRock
 
 _ricker = functools.lru_cache(maxsize=4)(ricker)
@@ -69,13 +70,14 @@ def _needs(found: Detection, contrast: Contrast, cells: Array) -> str:
 
 
 def verdict_on(found: Detection) -> Verdict:
-    change, co2, plume = found.change, found.co2, found.plume
-    noise, changed = percent(found.monitoring.chain.rock.noise), change.nrms > 1e-9
+    change, co2, plume, rock = found.change, found.co2, found.plume, found.monitoring.chain.rock
+    noise, changed = percent(rock.noise), change.nrms > 1e-9
     said = "Nothing changes between these dates."
     if changed.any():
         said = (
-            f"A change is seen in {percent(change.seen.mean())} of the layer: its NRMS is up to "
-            f"{percent(change.nrms.max())}, against noise of {noise}."
+            f"The whole change has an NRMS of up to {percent(change.nrms.max())}. The chance "
+            f"that one trace shows it is up to {percent(change.chance.max())}, and it counts as "
+            f"seen ({percent(SURE)} or more) in {percent(change.seen.mean())} of the layer."
         )
         # Where there is gas, since pressure alone changes every cell a little.
         if (cells := changed & found.gassy).any() and change.seen[cells].mean() < 0.5:
@@ -93,6 +95,8 @@ def verdict_on(found: Detection) -> Verdict:
     )
     if told >= _HARDLY:
         reason += " That is if pressure and saturation are known: either can mimic it."
+    if rock.frame == "coal" and rock.isotherms is None:
+        reason += " The mass of adsorbed gas is left out."
     if not (found.gassy & ~plume).any():
         reason += (
             " All the free gas is mostly CO2, so the change itself marks the front: it is seen in "
