@@ -9,6 +9,7 @@ import pytest
 from numpy.testing import assert_array_equal
 
 from lamurho.coalbed.fruitland import fruitland
+from lamurho.coalbed.history import Rates, WellHistory
 from lamurho.data import Axis, Curve, Fault, Horizon, Survey, Top, Wavelet, Well, Zone
 from lamurho.data.forecast import Forecast
 from lamurho.errors import InputError, ProjectError
@@ -77,6 +78,7 @@ def test_every_kind_of_item_reads_back_as_it_was_made(worked):
                 Fault("f", (np.array([[1.0, 2, 3], [1, 2, 9]]),)),
                 ZONE,
                 fruitland(),
+                WellHistory("h", Rates(np.arange(3.0), np.ones(2), np.ones(2))),
                 MonitorRock("f", mineral=8.0),
                 Forecast(
                     "f",

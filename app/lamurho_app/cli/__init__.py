@@ -19,6 +19,7 @@ _COMMANDS = {
     "fluid": ("fluid", "print the properties of a pore fluid"),
     "eei": ("eei", "find the best chi angle for a log"),
     "poretype": ("poretype", "find a carbonate's pore types, and predict its Vs"),
+    "coalbed": ("coalbed", "forecast the flow and the seismic response of gas in a coal seam"),
 }
 
 

@@ -21,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-class _ProgressLines:
+class ProgressLines:
     """A line for each new stage, and now and then during a long one."""
 
     def __init__(self) -> None:
@@ -34,7 +34,7 @@ class _ProgressLines:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    report = run_job(arguments.job, arguments.out, Progress(_ProgressLines()), arguments.scheduler)
+    report = run_job(arguments.job, arguments.out, Progress(ProgressLines()), arguments.scheduler)
     warnings = list(report["warnings"])
     for well in report["wells"]:
         warnings += [f"{well['name']}: {warning}" for warning in well["warnings"]]

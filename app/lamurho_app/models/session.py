@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from PySide6.QtCore import QObject, Signal, Slot
 
+from lamurho.coalbed.history import WellHistory
 from lamurho.coalbed.model import CoalModel
 from lamurho.data import Survey, Volume, Wavelet, Well, Zone
 from lamurho.data.forecast import Forecast
@@ -34,7 +35,7 @@ Topic = Literal[
     "items", "units", "selection", "well_name", "result_name", "position", "cursor", "zoom",
     "draft", "axes", "filtered", "interval", "preview", "steps", "curve_preview", "inverting",
     "left_out", "featured", "route", "lasso", "area", "picking", "chi", "avo",
-    "monitored", "forecast", "date", "base_date", "cell", "flow_well", "seam_view",
+    "monitored", "forecast", "date", "base_date", "cell", "flow_well", "seam_view", "history_name",
 ]  # fmt: skip
 
 
@@ -120,6 +121,7 @@ class Session(QObject):
         #: The flow model or forecast that was chosen, and the name of the model's selected well.
         self.monitored: Key | None = None
         self.flow_well = ""
+        self.history_name = ""
         #: Decimal years. `dates_in` gives the nearest that a forecast has.
         self.date: float | None = None
         self.base_date: float | None = None
@@ -200,6 +202,12 @@ class Session(QObject):
             return self.flow_preview.in_view(self.items, found)
         self.flow_preview.drop()
         return found
+
+    @property
+    def history(self) -> WellHistory | None:
+        """The production history that was chosen, or else the first."""
+        first = next(iter(self.items.all(WellHistory)), None)
+        return self.items.find(WellHistory, self.history_name) or first
 
     def dates_in(self, forecast: Forecast) -> tuple[int, int]:
         """The indices of the base date and of the date in view: at first, around the injection."""

@@ -30,6 +30,7 @@ from lamurho_app.panels.map import MapPanel
 from lamurho_app.panels.monitor.cell_history import CellHistoryPanel
 from lamurho_app.panels.monitor.detection_maps import ChangeSeenPanel, Co2SeenPanel
 from lamurho_app.panels.monitor.detection_traces import CellTracesPanel, DetectionHistoryPanel
+from lamurho_app.panels.monitor.history import EstimatesPanel, HistoryPanel
 from lamurho_app.panels.monitor.impedances import ImpedancePanel
 from lamurho_app.panels.monitor.lapse_map import LapseMapPanel
 from lamurho_app.panels.monitor.laws import (
@@ -132,6 +133,8 @@ PANELS: dict[str, type[Panel]] = {
     "well_plan": WellMapPanel,
     "production": ProductionPanel,
     "isotherms": IsothermPanel,
+    "history_match": HistoryPanel,
+    "matched_values": EstimatesPanel,
     "relative_permeability": RelativePermeabilityPanel,
     "permeability": PermeabilityPanel,
     "seam_map": LapseMapPanel,
@@ -349,12 +352,17 @@ LAYOUTS = {
     "Detectability": Layout(
         ("Detectability",),
         (
-            Place("change_seen", 0.5, 0.56),
-            Place("cell_traces", 0.5, 0.44, below=0),
-            Place("co2_seen", 0.5, 0.56, beside=0),
-            Place("detection_history", 0.5, 0.44, beside=1),
+            Place("change_seen", 0.5, 0.52),
+            Place("cell_traces", 0.5, 0.48, below=0),
+            Place("co2_seen", 0.5, 0.52, beside=0),
+            Place("detection_history", 0.5, 0.48, beside=1),
             Place("mineral_modulus", 0, 0, behind=3),
         ),
+        within="Monitor",
+    ),
+    "History match": Layout(
+        ("History match",),
+        (Place("history_match", 1, 0.72), Place("matched_values", 1, 0.28, below=0)),
         within="Monitor",
     ),
 }

@@ -45,6 +45,11 @@ _CHOICES = {
 _REMEMBER_EVERY_MS = 30_000
 #: Room for the title bar and borders, whose size is not known until the window is shown.
 _FRAME = QSize(8, 40)
+_MONITOR_FILES = {
+    "forecast": ("Flow results", "Eclipse or OPM grid and restart files, or plain grids"),
+    "history": ("Production history", "One well's gas and water by date"),
+    "flow_model": ("Flow model", "A model file, as lamurho coalbed reads"),
+}
 
 
 class MainWindow(QMainWindow):
@@ -127,6 +132,11 @@ class MainWindow(QMainWindow):
             "Seismic, logs, well tables, horizons and wavelets",
             "Ctrl+I",
         )
+        monitoring = file.addMenu("Import for &monitoring")
+        for kind, (text, hint) in _MONITOR_FILES.items():
+            taken = functools.partial(self.import_paths, kind=kind)
+            ask = functools.partial(choose_files, self, f"Import {text.lower()}", taken)
+            self.named[f"import_{kind}"] = add_action(monitoring, f"{text}…", ask, hint)
         self.menus["export"] = file.addMenu("&Export")
         file.addSeparator()
         add_action(file, "&Quit", self.close, "Every edit is saved already", "Ctrl+Q")
@@ -178,11 +188,11 @@ class MainWindow(QMainWindow):
             if self.view:
                 self.view.session.set("units", value)
 
-    def ask_new(self, then_import: Sequence[Path] = ()) -> None:
+    def ask_new(self, then_import: Sequence[Path] = (), kind: str = "") -> None:
         def create(path: Path) -> None:
             self.open_path(path, create=True)
             if then_import and self.view and self.view.session.project.path == path.absolute():
-                self.import_paths(then_import)
+                self.import_paths(then_import, kind)
 
         self._when_idle(
             lambda: choose_target(
@@ -286,15 +296,19 @@ class MainWindow(QMainWindow):
         else:
             action()
 
-    def import_paths(self, paths: Sequence[Path]) -> None:
+    def import_paths(self, paths: Sequence[Path], kind: str = "") -> None:
         if len(paths) == 1 and ".lamurho" in (paths[0].suffix, paths[0].parent.suffix):
             self.open_path(paths[0])
         elif self.view is None:
-            self.ask_new(paths)
+            self.ask_new(paths, kind)
         else:
+            from lamurho_app.dialogs.flow_files import import_for_monitor, monitor_kind
             from lamurho_app.dialogs.importing import ImportDialog
 
-            ImportDialog(self.view.commands, paths, self).open()
+            if kind := kind or monitor_kind(paths):
+                import_for_monitor(self.view.commands, paths, kind, self)
+            else:
+                ImportDialog(self.view.commands, paths, self).open()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

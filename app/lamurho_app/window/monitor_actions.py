@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMenu
 from lamurho.files import safe_name
 from lamurho.io import write_table
 from lamurho_app.dialogs.choosing import choose_target
+from lamurho_app.dialogs.flow_files import export_model
 from lamurho_app.panels.monitor.seam_map import SeamMapPanel
 from lamurho_app.window.menus import add_action
 from lamurho_app.window.project_view import ProjectView
@@ -32,4 +33,6 @@ def _export_map(view: ProjectView) -> None:
 def monitor_actions(view: ProjectView, export: QMenu) -> dict[str, QAction]:
     why = "The cells of the Monitor map that was last used, as a table"
     action = add_action(export, "Monitor map &values…", lambda: _export_map(view), why)
-    return {"export_seam_map": action}
+    why = "The model in view and its rock, as a file for lamurho coalbed"
+    model = add_action(export, "&Flow model…", lambda: export_model(view.commands, view), why)
+    return {"export_flow_model": model, "export_seam_map": action}

@@ -18,6 +18,7 @@ from lamurho_app.forms.inverting import InvertSheet
 from lamurho_app.forms.modelling import ModelSheet
 from lamurho_app.forms.monitor.detectability import DetectabilitySheet
 from lamurho_app.forms.monitor.flow_model import FlowModelSheet
+from lamurho_app.forms.monitor.history_match import HistoryItemSheet, HistoryMatchSheet
 from lamurho_app.forms.monitor.items import FlowModelItemSheet, ForecastItemSheet
 from lamurho_app.forms.monitor.time_lapse import TimeLapseSheet
 from lamurho_app.forms.overview import ImportSheet, InterpretSheet
@@ -58,6 +59,7 @@ _STAGES[ScreeningSheet.title] = ScreeningSheet
 _STAGES[SubstitutionSheet.title] = SubstitutionSheet
 _STAGES |= {sheet.title: sheet for sheet in (FlowModelSheet, TimeLapseSheet)}
 _STAGES[DetectabilitySheet.title] = DetectabilitySheet
+_STAGES[HistoryMatchSheet.title] = HistoryMatchSheet
 _ITEMS: dict[str, type[items.ItemSheet]] = {
     "well": WellSheet,
     "stack": items.StackSheet,
@@ -76,6 +78,7 @@ _ITEMS: dict[str, type[items.ItemSheet]] = {
     "template": TemplateItemSheet,
     "flow_model": FlowModelItemSheet,
     "forecast": ForecastItemSheet,
+    "history": HistoryItemSheet,
 }
 _QUIET = ("cursor", "draft", "zoom", "interval", "seam_view")
 

@@ -19,7 +19,7 @@ _GROUPS = {
     "Results": ("model", "inversion", "eei", "avo", "facies", "property", "screening"),
     "Zones": ("zone",),
     "Templates": ("template",),
-    "Monitoring": ("flow_model", "forecast"),
+    "Monitoring": ("flow_model", "forecast", "history"),
 }
 _ICONS = {
     "well": "tower-fire",
@@ -38,6 +38,7 @@ _ICONS = {
     "template": "grid",
     "flow_model": "pipe-valve",
     "forecast": "timelapse",
+    "history": "chart-line",
 }
 
 

@@ -5,6 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from lamurho.coalbed.history import WellHistory
 from lamurho.coalbed.model import CoalModel
 from lamurho.data import Fault, Horizon, Volume, Wavelet, Well, Zone
 from lamurho.data.forecast import Forecast
@@ -125,6 +126,7 @@ KINDS: dict[type, str] = {
     Screening: "screening",
     CoalModel: "flow_model",
     Forecast: "forecast",
+    WellHistory: "history",
     MonitorRock: "monitor_rock",
 }
 CLASSES = {name: kind for kind, name in KINDS.items()}

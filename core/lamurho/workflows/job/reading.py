@@ -6,6 +6,7 @@ import sys
 import tomllib
 import types
 import typing
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Literal
 
@@ -20,15 +21,21 @@ _BACKSLASHES = "Write Windows paths with / or in single quotes."
 
 def read_job(path: Path | str) -> Job:
     """Read and check a job file. Paths in the result no longer depend on the file's folder."""
-    path = Path(path)
+    return read_toml(Path(path), Job, "job")
+
+
+def read_toml(
+    path: Path, kind: Any, noun: str, complete: Callable[[dict], dict] = lambda tables: tables
+) -> Any:
+    """A file as the dataclass ``kind``, once ``complete`` has added what it leaves out."""
     try:
         text = read_text(path)
         if text.guessed:
             raise InputError("Its code page is unknown, so names may be misread. Save it as UTF-8.")
         tables = tomllib.loads("\n".join(text.lines))
-        return _Reader(path.absolute().parent).value(tables, Job, "")
+        return _Reader(path.absolute().parent).value(complete(tables), kind, "")
     except FileNotFoundError:
-        raise InputError(f"{path}: There is no such job file. Check the path.") from None
+        raise InputError(f"{path}: There is no such {noun} file. Check the path.") from None
     except OSError as error:
         raise InputError(f"{path}: It cannot be opened: {error.strerror or error}.") from error
     except tomllib.TOMLDecodeError as error:

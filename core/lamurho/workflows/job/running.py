@@ -51,7 +51,7 @@ def run_job(
     if scheduler := scheduler or chosen_scheduler():
         with connected(scheduler, progress):  # said before the import, not after it
             pass
-    _make_folder(out)
+    make_folder(out)
     mark = job_mark(job)
     with on_cluster(scheduler), replacing(out / PROJECT_NAME, mark) as project:
         if (warnings := prepared_warnings(project, mark)) is None:
@@ -72,7 +72,7 @@ def run_job(
     return figures
 
 
-def _make_folder(out: Path) -> None:
+def make_folder(out: Path) -> None:
     try:
         out.mkdir(parents=True, exist_ok=True)
     except OSError as error:

@@ -1,0 +1,1 @@
+"""What flow simulators write, and what wells produced."""
