@@ -50,10 +50,14 @@ class RelativePermeability:
     water_end: float = 1.0
     gas_end: float = 0.8
 
+    def mobile(self, gas: Array | float) -> Array:
+        """A gas saturation as a share of the range in which both phases flow."""
+        span = 1 - self.water_residual - self.gas_residual
+        return np.clip((np.asarray(gas) - self.gas_residual) / span, 0, 1)
+
     def at(self, gas: Array | float) -> tuple[Array, Array]:
         """The water's and the gas's relative permeability at a gas saturation."""
-        span = 1 - self.water_residual - self.gas_residual
-        mobile = np.clip((np.asarray(gas) - self.gas_residual) / span, 0, 1)
+        mobile = self.mobile(gas)
         return (
             self.water_end * (1 - mobile) ** self.water_exponent,
             self.gas_end * mobile**self.gas_exponent,

@@ -102,7 +102,7 @@ def _factors(matrix: sparse.csc_array, ordering: str) -> Any:
 
 
 def _sweep(jacobian: Jacobian) -> Callable[[Array], Array]:
-    """Solves with the diagonal and upstream blocks alone, which are triangular in pressure order."""
+    """Solves with the diagonal and upstream blocks alone: triangular in order of pressure."""
     block, order, count = jacobian.diagonal, jacobian.order, len(jacobian.order)
     inverse = np.stack([np.cross(block[:, i - 2], block[:, i - 1], axis=0) for i in range(3)])
     inverse /= (inverse[0] * block[:, 0]).sum(axis=0)

@@ -25,7 +25,7 @@ _RUN_ERROR, _STEP_ERROR = 1e-5, 1e-9
 
 
 class Step(NamedTuple):
-    """The state at a step's end, with `Wells.rates` there."""
+    """The state at a step's end, with the wells' rates and pressures there."""
 
     state: State
     rates: Array
@@ -65,7 +65,7 @@ class Stepper:
         for iteration in range(MOST_ITERATIONS + 1):
             self._heard()
             here = coal.contents(state)
-            rates, pressures = wells.rates(state, here)
+            rates = wells.rates(state, here)
             fall = state.pressure[self._one] - state.pressure[self._other]
             up = np.where(fall >= 0, self._one, self._other)
             down = self._one + self._other - up
@@ -79,7 +79,7 @@ class Stepper:
                 and np.abs(residual * scale).max() < 1
                 and (np.abs(residual.sum(axis=1)) < allowed * in_place).all()
             ):
-                return Step(state, rates, pressures, iteration)
+                return Step(state, rates, wells.pressures(state, here), iteration)
             if iteration == MOST_ITERATIONS:
                 break
             storage, by_flow, by_wells = np.empty((3, 3, 3, count))
@@ -87,7 +87,7 @@ class Stepper:
                 there = coal.contents(nudged := state.nudged(unknown, _NUDGE))
                 storage[:, unknown] = there.amount - here.amount
                 by_flow[:, unknown] = there.flow - here.flow
-                change = wells.rates(nudged, there)[0] - rates
+                change = wells.rates(nudged, there) - rates
                 by_wells[:, unknown] = _summed(span * change, wells.cells, count)
             for derivative in (storage, by_flow, by_wells):
                 derivative *= scale[:, None] / _NUDGE
