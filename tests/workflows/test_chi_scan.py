@@ -115,7 +115,7 @@ def test_the_detail_is_not_misled_by_a_trend():
 @pytest.mark.parametrize(
     ("target", "interval", "words"),
     [("T", None, "constant"), ("mu_roh", None, "mu_rho"), ("zp", (0, 10), "too few"),
-     ("zp", ("Top", ""), "no top"), ("sw", None, "no 'sw' log")],
+     ("zp", ("Top", ""), "no top"), ("sw", None, "no 'sw' log"), ("zp", (9, 1), "top first")],
 )  # fmt: skip
 def test_a_hopeless_scan_says_why(target, interval, words):
     with pytest.raises(InputError, match=words):

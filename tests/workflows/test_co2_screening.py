@@ -195,7 +195,9 @@ def test_the_verdict_follows_its_zones_and_classes(screened, tmp_path):
 def test_a_blind_wells_logs_move_the_rates_and_not_the_zones(screened):
     well = screened.items.get(Well, "Nose-4")
     spoiled = (replace(c, values=1.3 * c.values) if c.kind == "rho" else c for c in well.curves)
-    wrong = screened.items.including(replace(well, curves=tuple(spoiled)))
-    first, second = (judge(items, ScreenCo2("Crest-1")) for items in (screened.items, wrong))
+    first = judge(screened.items, ScreenCo2("Crest-1"))
+    screened.put(replace(well, curves=tuple(spoiled)))
+    assert "Nose-4" in screened.items.stale(SCREENING)
+    second = judge(screened.items, ScreenCo2("Crest-1"))
     assert [zone.polygon for zone in first.zones] == [zone.polygon for zone in second.zones]
     assert second.screening.zones.gas_brine > first.screening.zones.gas_brine

@@ -102,6 +102,9 @@ def test_a_range_that_the_offsets_do_not_fill_gets_the_angles_that_they_do(empty
     assert stack.volume.read()[0, 0, AT] == pytest.approx(expected(stack.angles), abs=5e-4)
     assert "fill only 20-28.1° of 20-40°" in made.warnings[0] and "muted over" in made.warnings[1]
     assert not stack.volume.read()[..., -20:].any()
+    assert stack.name == "Stack 20-28"
+    stack_gathers(empty, replace(PLAN, ranges=((20, 40),), mute=(0, 25)))
+    assert empty.items.names(Stack) == ["Stack 20-25"]
     with pytest.raises(InputError, match="No trace of G falls in 42-45°"):
         stack_gathers(empty, replace(PLAN, ranges=((42, 45),)))
 

@@ -45,7 +45,7 @@ def _tried(items: Snapshot, chosen: StackGathers) -> tuple[Assessment, list[Stac
     found = assess(items, view, chosen)
     stacks = []
     for name, asked, held in zip(
-        stack_names(items, chosen), chosen.ranges, found.angles, strict=True
+        stack_names(items, chosen, found.angles), chosen.ranges, found.angles, strict=True
     ):
         key, volume = Key("stack", name), cast(StoredVolume, StackOnRead(view, held))
         made = parameters_of(items, key) == chosen.alone(asked, name) and not items.stale(key)

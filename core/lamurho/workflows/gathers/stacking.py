@@ -1,9 +1,10 @@
 """Angle stacks from gathers, a block at a time."""
 
+import re
 import threading
 from collections.abc import Sequence
 from concurrent import futures
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -24,6 +25,7 @@ from lamurho.workflows.steps import origin, step
 _PART_LINES = 16
 _SECONDS_BETWEEN_LOOKS = 0.1
 _MOST_THREADS = 8
+_NOTABLE_DEG = 2.0
 
 
 @dataclass(frozen=True)
@@ -59,18 +61,36 @@ def _traces(view: AngleGathers, ranges: Sequence[Range], inlines: slice, xlines:
     return block
 
 
-def stack_names(items: Snapshot, parameters: StackGathers) -> tuple[str, ...]:
-    """A range that was stacked before keeps its name. No other stack is overwritten."""
+def stack_names(
+    items: Snapshot, parameters: StackGathers, held: Sequence[Range]
+) -> tuple[str, ...]:
+    """A usual name gives the angles ``held``, if those are far from the range that was asked for.
+
+    A range that was stacked before keeps a name of the user's. No other stack is overwritten.
+    """
     earlier = {p.ranges[0]: p.names[0] for p in stackings(items, parameters.gathers)}
+    true = tuple(
+        asked if np.abs(np.subtract(asked, own)).max() <= _NOTABLE_DEG else _whole(own)
+        for asked, own in zip(parameters.ranges, held, strict=True)
+    )
+    named = replace(parameters, ranges=true) if len(set(true)) == len(true) else parameters
+    usual = re.compile(rf"(Stack|{re.escape(parameters.gathers)})( [\d.]+-[\d.]+)")
     names = []
-    for limits, name in zip(parameters.ranges, parameters.names, strict=True):
+    for limits, name in zip(parameters.ranges, named.names, strict=True):
         taken = Key("stack", name) in items and name not in earlier.values()
         if not parameters.stacks:
-            name = earlier.get(limits, name.replace("Stack", parameters.gathers) if taken else name)
+            old = earlier.get(limits, "")
+            outdated = (match := usual.fullmatch(old)) and not name.endswith(match[2])
+            name = name.replace("Stack", parameters.gathers) if taken else name
+            name = old if old and not outdated else name
         if Key("stack", name) in items and name not in earlier.values():
             raise InputError(f"There is a stack called {name} already. Rename or delete it.")
         names.append(name)
     return tuple(names)
+
+
+def _whole(angles: Range) -> Range:
+    return round(angles[0]), round(angles[1])
 
 
 @step
@@ -81,7 +101,8 @@ def stack_gathers(
     parameters.check()
     progress.report(0.0, "Checking the gathers")
     view = angle_gathers(items, parameters.gathers, parameters.conditioning)
-    names, found = stack_names(items, parameters), assess(items, view, parameters)
+    found = assess(items, view, parameters)
+    names = stack_names(items, parameters, found.angles)
     if found.refusal:
         raise InputError(found.refusal)
     stacks = []

@@ -34,7 +34,8 @@ _SHARED = (
 def stacking_of(table: GathersTable, **others: Any) -> StackGathers:
     settings = {key: getattr(table, key) for key in _SHARED} | others
     name = table.name or Path(table.file).stem
-    return StackGathers(gathers=name, ranges=table.stacks, stacks=table.names, **settings)
+    stacks = tuple(stack.name or "" for stack in table.stack_tables)
+    return StackGathers(gathers=name, ranges=table.stacks, stacks=stacks, **settings)
 
 
 def stack_job(

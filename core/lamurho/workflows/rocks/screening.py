@@ -9,6 +9,7 @@ from lamurho.interpretation.screening import Screening
 from lamurho.progress import Progress
 from lamurho.project import Inversion, Key, Project, Snapshot
 from lamurho.rockphysics.elastic import PROPERTIES
+from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.caveats import screened
 from lamurho.workflows.prediction.training import chosen_inversion
 from lamurho.workflows.rocks.judging import CLASSES, Judgement, ScreenCo2, judge
@@ -54,8 +55,16 @@ def screen_co2(
         for facies in classes:
             edit.put(facies, origin(after, parameters, keys))
         # A zone that is reshaped afterwards is no longer the one that was judged.
-        edit.put(found.screening, origin(after, parameters, [*keys, *made]))
+        checks = _checking(items) if found.screening.inversion else []
+        inputs = list(dict.fromkeys([*keys, *made, *checks]))
+        edit.put(found.screening, origin(after, parameters, inputs))
     return found.screening
+
+
+def _checking(items: Snapshot) -> list[Key]:
+    """Blind wells check the simulated errors too, and the inversion does not answer for them."""
+    ties = (Key("tie", name) for name in items.names(Reservoir))
+    return [key for key in ties if key in items]
 
 
 def _facies(items: Snapshot, parameters: ScreenCo2, found: Judgement) -> Facies:
