@@ -171,6 +171,8 @@ def test_co2_enters_a_gas_continuously(method):
         (Oil(32, 150), 80, 10, "bubble point"),
         (Oil(10, 0), 20, 10, "nearly solid"),
         (Gas(composition=(("CO2", 1),), method="batzle_wang"), 150, 20, "wrong for CO2"),
+        (Brine(3.5), 60, 20, "35000 ppm"),
+        (Oil(0.85, 0), 60, 20, "its density"),
         (Gas(1.4), 60, 20, "nearly critical"),
         (CO2, 31.5, 7.4, "critical point"),
         (Gas.of(CH4=0.5, CO2=0.5), 100, 90, "extrapolated"),

@@ -322,3 +322,12 @@ def test_a_split_spread_gives_the_stacks_of_one_side(empty, behind, ahead, least
     assert stacks[0].angles == (least, 15)
     for stack in stacks:
         assert stack.volume.read()[0, 0, AT] == pytest.approx(expected(stack.angles), abs=5e-4)
+
+
+def test_dead_traces_to_one_side_of_a_range_are_warned_of(empty):
+    traces = survey_of(gather([EVENT]))
+    angles = np.degrees(np.arctan(np.asarray(OFFSETS) / (SPEED * EVENT[0] / 1000)))
+    traces[:, :, (angles > 17) & (angles < 23)] = np.nan
+    put_gathers(empty, traces)
+    said = stack_gathers(empty, replace(PLAN, ranges=((5, 27),))).warnings
+    assert any("Dead traces inside 5-27°" in warning for warning in said)

@@ -38,6 +38,10 @@ class Brine:
             (t < 0) | (t > 150) | (p > 100),
             "Brine is extrapolated {at}: Batzle-Wang is for 0 to 150 °C and up to 100 MPa.",
         )
+        where.warn(
+            0 < self.salinity_ppm < 40,
+            f"A salinity of {self.salinity_ppm:g} ppm is fresh water: 3.5 % is 35000 ppm.",
+        )
         # The solubility of halite (Potter and others 1977), and Antoine's equation for water.
         where.warn(
             self.salinity_ppm > 262_180 + 72 * t + 1.06 * t**2,
@@ -76,6 +80,10 @@ class Oil:
         where.warn(
             self.api > 70 or self.gor > 350,
             "Batzle-Wang was not fitted to oil this volatile (above 70 API or 350 L/L).",
+        )
+        where.warn(
+            0 < self.api < 1.1,
+            f"Oil of {self.api:g} API is tar. If that is its density, API is 141.5 / it − 131.5.",
         )
         if not self.gor:
             return where.result("Batzle-Wang's oil", *batzle_wang.dead_oil(t, p, self.api), _CHECK)

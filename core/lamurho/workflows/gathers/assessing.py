@@ -18,6 +18,7 @@ from lamurho.workflows.gathers.velocities import LAYER_MS, well_layers
 
 _UNFIT_MS = 33.0  # a whole cycle at 30 Hz
 _SAMPLED_LINES = 5
+_MOST_DRIFT = 0.5  # degrees
 _SHORTEST_MS = 400.0
 
 
@@ -146,7 +147,23 @@ def _held(
             f"At {times[worst[1]]:g} ms {label} holds only {least[worst]:.0f}-{most[worst]:.0f}°, "
             "so its amplitudes there belong to another angle. Narrow the range."
         )
+    elif (drift := _drift((low + high) / 2, weights, live)[kept & (off <= 0.5)]).size and (
+        drift > _MOST_DRIFT
+    ).mean() > 0.05:
+        said.append(
+            f"Dead traces inside {label} move its mean angle by up to {drift.max():.1f}°, which "
+            "passes for AVO. Super-gathers fill scattered ones."
+        )
     return held, said
+
+
+def _drift(angles: Array, weights: Array, live: Array) -> Array:
+    """How far the mean angle of the live traces is from that of all, for each gather and time."""
+    means = [
+        np.nansum(angles * shares, axis=1) / np.maximum(shares.sum(axis=1), 1e-9)
+        for shares in (np.broadcast_to(weights, live.shape), weights * live)
+    ]
+    return np.abs(means[1] - means[0])
 
 
 def _sonics(items: Snapshot) -> list[tuple[str, Array, Array]]:
