@@ -8,7 +8,7 @@ import numpy as np
 from lamurho.coalbed.model import CoalModel
 from lamurho.data.forecast import Forecast
 from lamurho.project import Key, Snapshot
-from lamurho.workflows.monitoring.forecasting import forecast_from, forecast_of, model_of
+from lamurho.workflows.monitoring.forecasting import forecast_from, forecast_of, model_of, name_for
 from lamurho_app.logbook import explain
 from lamurho_app.workers import Latest, Workers
 
@@ -52,7 +52,7 @@ class FlowPreview:
             if self._asked and self._asked[0] != model.name:
                 self.forecast = None
             self._asked, self.problem = asked, ""
-            named = replace(model, name=(stored or model).name)  # the rock goes by that name
+            named = replace(model, name=name_for(items, model))  # the rock goes by that name
             self._latest.abandon()
             self._latest.request(
                 lambda progress: forecast_from(named, True, progress), self._done, self._failed

@@ -352,10 +352,10 @@ LAYOUTS = {
     "Detectability": Layout(
         ("Detectability",),
         (
-            Place("change_seen", 0.5, 0.52),
-            Place("cell_traces", 0.5, 0.48, below=0),
-            Place("co2_seen", 0.5, 0.52, beside=0),
-            Place("detection_history", 0.5, 0.48, beside=1),
+            Place("change_seen", 0.5, 0.55),
+            Place("cell_traces", 0.5, 0.45, below=0),
+            Place("co2_seen", 0.5, 0.55, beside=0),
+            Place("detection_history", 0.5, 0.45, beside=1),
             Place("mineral_modulus", 0, 0, behind=3),
         ),
         within="Monitor",

@@ -134,7 +134,7 @@ class Properties(QWidget):
         layout.addWidget(self.heading)
         layout.addWidget(scroll, 1)
         layout.addWidget(self.buttons)
-        # Wrapped notes ask for any height until they know their width, and would stretch the window.
+        # Wrapped notes ask for any height until they know their width, and stretch the window.
         self.setMinimumSize(236, 240)
         self._timer = QTimer(self, singleShot=True, interval=0)
         self._timer.timeout.connect(self.refresh)

@@ -19,6 +19,7 @@ from lamurho.workflows.job.writing import write_job
 from lamurho.workflows.layers import Layer, exportable_layers
 from lamurho.workflows.leaving_out import leave_one_out
 from lamurho.workflows.modelling import BuildModel, build_low_frequency_model
+from lamurho.workflows.monitoring.forecasting import RunFlow, run_flow
 from lamurho.workflows.prediction.blind import blind_errors, confusion_matrix
 from lamurho.workflows.prediction.classifying import ClassifyFacies, classify_facies
 from lamurho.workflows.prediction.properties import PredictProperty, predict_property
@@ -43,6 +44,7 @@ __all__ = [
     "InvertEei",
     "Layer",
     "PredictProperty",
+    "RunFlow",
     "ScreenCo2",
     "StackGathers",
     "TieWells",
@@ -70,6 +72,7 @@ __all__ = [
     "rename",
     "report",
     "reservoir_of",
+    "run_flow",
     "run_job",
     "screen_co2",
     "stack_gathers",

@@ -21,7 +21,7 @@ _YEARS = "A decimal year: 2003.5 is July 2003."
 def _limits(well: CoalWell, prefix: str) -> list[Row]:
     verb, bound = ("produces", "Min") if well.kind == "producer" else ("injects", "Max")
     return [
-        Row(f"{prefix}rate", "Gas", "gas_rate", (0, 1), 1000, f"The most that it {verb}."),
+        Row(f"{prefix}rate", "Max. gas", "gas_rate", (0, 1), 1000, f"The most that it {verb}."),
         Row(
             f"{prefix}pressure", f"{bound}. BHP", "pressure", (2, 0), 1, "At the bottom, absolute."
         ),
@@ -40,7 +40,9 @@ class WellsPage(ModelPage):
                 "Click a well to edit it, or drag it. Producer and Injector above the map add more."
             )
             return [choice, note(how)]
-        pump = Row("wells.water_rate", "Water", "water_rate", (1, 0), 10, "The most that it lifts.")
+        pump = Row(
+            "wells.water_rate", "Max. water", "water_rate", (1, 0), 10, "The most that it lifts."
+        )
         rows = [
             Row("wells.start", "Opens", tip=_YEARS),
             Row("wells.end", "Shuts", tip=_YEARS),

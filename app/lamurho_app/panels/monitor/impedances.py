@@ -13,9 +13,9 @@ from lamurho.workflows.monitoring.rocks import rock_of
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.monitor.base import ForecastPanel
 from lamurho_app.widgets.captions import Caption
-from lamurho_app.widgets.fields import Check, Field
+from lamurho_app.widgets.fields import Check, Field, fixed_unit
 from lamurho_app.widgets.images import ColourBar, Picture, channels, colour_table, coloured
-from lamurho_app.widgets.plots import Plot, span
+from lamurho_app.widgets.plots import Plot, shown, span
 from lamurho_app.widgets.theme import theme
 from lamurho_app.widgets.wording import dated
 
@@ -73,17 +73,20 @@ class ImpedancePanel(ForecastPanel):
                 width = 1.14 * max(high - low, (whole[1] - whole[0]) / 50)
                 axes.append(Axis((low + high - width) / 2, width / (_BINS - 1), _BINS))
             rgba = _binned(points, axes, forecast.co2[date], forecast.gas[date], grey)
-            return forecast, rock, date, axes, rgba
+            spread = float((np.nanmax(points[1]) - np.nanmin(points[1])) / np.nanmean(points[1]))
+            return forecast, rock, date, axes, rgba, spread
 
         return load
 
     def draw(self, picture: tuple) -> None:
-        forecast, rock, date, axes, rgba = picture
+        forecast, rock, date, axes, rgba, spread = picture
         self.image.put_on(rgba, *axes)
         self.plot.frame(*(span(axis.values) for axis in axes))
         self.plot.x_axis.name(layer_label("ec", rock))
         self.plot.y_axis.name(layer_label("ei", rock), self.session.unit("impedance"))
         keys = [("No gas", theme().muted)] if (forecast.gas[date] <= 0).any() else []
+        # Axes that close in can make a difference that no survey would see look decisive.
+        keys.append((f"EI varies by {shown(100 * spread, fixed_unit('%'), 2)}", ""))
         self.caption.say(dated(forecast.years[date]), keys, self.session.caveat(forecast))
 
     def tools(self) -> list[Field]:

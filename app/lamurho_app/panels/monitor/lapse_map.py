@@ -17,7 +17,7 @@ from lamurho.workflows.monitoring.lapse import (
 from lamurho.workflows.monitoring.rocks import rock_of
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.monitor.seam_map import SeamMapPanel, SeamPicture
-from lamurho_app.widgets.fields import Check, Choice, Field, Number, fixed_unit
+from lamurho_app.widgets.fields import Choice, Field, IconButton, Number, fixed_unit
 from lamurho_app.widgets.images import PROPERTY_MAPS
 from lamurho_app.widgets.wording import dated
 
@@ -81,13 +81,13 @@ class LapseMapPanel(SeamMapPanel):
         return [
             Choice("layer", "Layer", self.settings.layer, LAYER_NAMES),
             Choice("mode", "Show", self.settings.mode, _MODES, tip=why),
+            IconButton("held", "Hold the colours across dates", self.settings.held, "lock-outline"),
         ]
 
     def fields(self) -> list[Field]:
         settings, rows = self.settings, super().fields()
         if settings.mode == "value":
             rows.insert(0, Choice("colours", "Colours", settings.colours, PROPERTY_MAPS))
-        rows.insert(0, Check("held", "Hold the range across dates", settings.held))
         if self.picture:
             levels, auto = self.picture.levels, settings.levels is None
             rows.insert(
@@ -96,7 +96,7 @@ class LapseMapPanel(SeamMapPanel):
         return rows
 
     def edited(self, name: str, value: Any) -> None:
-        if name in ("layer", "mode"):
+        if name in ("layer", "mode", "held"):
             self.change(**{name: value}, levels=None)
         elif name == "levels" and value and not value[0] < value[1]:
             self.session.say("A range must run from a lower value to a higher.", "warning")

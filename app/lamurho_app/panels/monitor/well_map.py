@@ -81,6 +81,7 @@ class WellTool(Extension):
         name = self._under(pointer) if pointer.button == Qt.MouseButton.LeftButton else ""
         if name:
             self._select(name)
+            self.session.set("cursor", None)
         return bool(name)
 
     def drag(self, pointer: Pointer) -> None:

@@ -34,14 +34,14 @@ def run_flow(project: Project, parameters: RunFlow, progress: Progress | None = 
     """A run that stops early is stored too: ``Forecast.stopped`` says why."""
     items = project.items
     model = items.get(CoalModel, parameters.flow_model)
-    name = parameters.name or _name_for(items, model)
+    name = parameters.name or name_for(items, model)
     forecast = replace(forecast_from(model, parameters.coarse, progress), name=name)
     with project.edit(f"Run {model.name}") as edit:
         edit.put(forecast, origin(items, replace(parameters, name=name), [Key.of(model)]))
     return forecast
 
 
-def _name_for(items: Snapshot, model: CoalModel) -> str:
+def name_for(items: Snapshot, model: CoalModel) -> str:
     """A run replaces the model's last forecast, and never one from elsewhere."""
     last = forecast_of(items, model)
     return last.name if last else free_name(model.name, items.names(Forecast))

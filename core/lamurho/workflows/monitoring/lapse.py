@@ -63,7 +63,7 @@ def layer_range(
     base: int = 0,
     dates: range | None = None,
 ) -> tuple[float, float]:
-    """Over these dates or all, centred on zero for a change. It is not clipped: plumes are small."""
+    """Over these dates or all, centred on zero for a change. Not clipped: plumes are small."""
     values = layer_values(forecast, rock, layer)
     spanned = values[dates.start : dates.stop] if dates else values
     ends = np.stack([np.fmin.reduce(spanned), np.fmax.reduce(spanned)])

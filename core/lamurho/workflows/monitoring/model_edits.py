@@ -89,8 +89,13 @@ def with_new_well(
     if like is None:
         pressure = round(model.seam.pressure * (0.1 if kind == "producer" else 1.25), 1)
         like = CoalWell("", x, y, kind, model.start, model.reports[-1], 40_000.0, pressure)
-    # Whatever it borrows is nobody's published value.
-    own = [_own(f"wells.{part.name}", name) for part in fields(CoalWell)]
+    # What it borrows stays assumed if it was, and is nobody's published value if it was not.
+    paths = (f"wells.{part.name}" for part in fields(CoalWell))
+    own = [
+        _own(p, name)
+        for p in paths
+        if p in ("wells.x", "wells.y") or standing(model, p, like.name) != "assumed"
+    ]
     wells = (*model.wells, replace(like, name=name, x=x, y=y))
     return replace(model, wells=wells, edited=tuple(dict.fromkeys((*model.edited, *own))))
 
