@@ -97,6 +97,7 @@ def test_coal_hides_its_co2_though_dewatering_shows():
 
 def test_dense_co2_in_a_sand_is_told_only_by_a_quiet_survey():
     found = detection_of(None, SAND, STORE, 0, 2)
+    assert found.co2.floor[found.plume].max() < 0.8 * STORE.noise  # gas brightens the sand
     assert (found.co2.seen == found.plume).all()
     assert verdict_on(found).headline == "CO2 can be told from methane"
     limit = found.monitoring.noise.tolerated(found.co2.difference[found.plume])

@@ -1,9 +1,12 @@
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 import numpy as np
 import pytest
 
+from lamurho.coalbed.fruitland import fruitland
+from lamurho.coalbed.simulation import simulate
 from lamurho.errors import InputError
+from lamurho.progress import Progress
 from lamurho.project import Key, Project
 from lamurho.rockphysics.fluids import Brine, Gas
 from lamurho.rockphysics.gassmann import saturated_modulus
@@ -101,3 +104,18 @@ def test_a_rock_is_guessed_checked_and_goes_with_its_forecast(tmp_path):
         assert rock_of(project.items, replace(COAL, name="Other")).epsilon == 0.8
         delete(project, [Key("forecast", "Other")])
         assert not project.items.entries
+
+
+def test_adsorbed_gas_weighs_what_the_flow_models_isotherms_hold():
+    isotherms = fruitland().isotherms
+    rock = replace(ROCK, isotherms=(*astuple(isotherms.ch4), *astuple(isotherms.co2)))
+    held = np.subtract(isotherms.content(6.0, 1.0), isotherms.content(11.14, 0.0))
+    gained = elastic_state(COAL, rock, 2)["rho"] - elastic_state(COAL, ROCK, 2)["rho"]
+    assert gained[0, 0] == pytest.approx(1.6 * held @ [0.678e-3, 1.86e-3], rel=3e-3)
+    assert elastic_state(COAL, rock, 0)["vp"][0, 0] == pytest.approx(2450)
+
+
+def test_the_slowest_fruitland_coal_is_just_above_its_dry_frame():
+    forecast = simulate(fruitland().coarsened(5), Progress())
+    speeds = [elastic_state(forecast, ROCK, date)["vp"] for date in range(forecast.years.size)]
+    assert 2295 < np.min(speeds) < 2335

@@ -34,6 +34,8 @@ class Contrast:
 
     difference: Array
     nrms: Array
+    #: The NRMS that noise alone would give here, which is less where the layer is brighter.
+    floor: Array
     shift: Array
     chance: Array
 
@@ -68,10 +70,13 @@ class Monitoring:
         return Echo(traces, 2000 * self.thickness / state["vp"])
 
     def contrast(self, before: Echo, after: Echo, noise: Noise) -> Contrast:
-        difference = after.traces - before.traces
-        chance = noise.chance(self.chain.rock.noise, difference)
+        difference, level = after.traces - before.traces, self.chain.rock.noise
         return Contrast(
-            difference, nrms(before.traces, after.traces), after.twt - before.twt, chance
+            difference,
+            nrms(before.traces, after.traces),
+            noise.floor(level, before.traces, after.traces),
+            after.twt - before.twt,
+            noise.chance(level, difference),
         )
 
     def only(self, cell: int) -> "Monitoring":

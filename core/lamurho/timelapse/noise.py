@@ -35,6 +35,11 @@ class Noise:
     def sigma(self, level: float) -> float:
         return self.signal * level / float(np.sqrt(2 - level**2))
 
+    def floor(self, level: float, first: Array, second: Array) -> Array:
+        """The NRMS that the noise alone gives to traces as loud as these."""
+        sigma = self.sigma(level)
+        return np.sqrt(2) * sigma / np.hypot((_rms(first) + _rms(second)) / 2, sigma)
+
     def _waves(self, times: Array) -> Array:
         return self.bed.waves(times) / np.linalg.norm(self.bed.pulse)
 

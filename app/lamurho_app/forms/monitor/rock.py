@@ -44,10 +44,11 @@ class RockPage(Sheet):
     def fields(self) -> list[Field]:
         if (rock := self.rock) is None:
             return [note("There is no forecast yet.")]
-        guessed = self.session.items.find(MonitorRock, rock.name) is None
-        source = "the Fruitland coal" if rock.frame == "coal" else "a soft quartz sand"
+        own = ("vp", "vs", "rho", "epsilon") if rock.frame == "coal" else ("grain", "dry")
+        guessed = all(getattr(rock, name) == getattr(MonitorRock, name) for name in own)
+        source = "the Fruitland coal" if rock.frame == "coal" else "a clean quartz sand"
         return [
-            *([note(f"Assumed: {source}.")] if guessed else []),
+            note(f"Assumed: {source}." if guessed else "Your own values."),
             Choice("frame", "Frame", rock.frame, FRAMES),
             *(self._coal(rock) if rock.frame == "coal" else self._sand(rock)),
             Choice("gas_method", "Gas by", rock.gas_method, _METHODS),

@@ -9,7 +9,6 @@ from lamurho.data import Array, Axis
 from lamurho.data.forecast import Forecast
 from lamurho.progress import Progress
 from lamurho.timelapse.detection import Detection
-from lamurho.timelapse.noise import SURE
 from lamurho.units import Unit
 from lamurho.workflows.monitoring.detecting import cell_at, detection_of, percent, verdict_on
 from lamurho.workflows.monitoring.rocks import rock_of
@@ -87,8 +86,8 @@ class ChangeSeenPanel(SeamMapPanel):
                 "shift": ((-reach, reach), "Time shift below the layer", MILLISECONDS, "seismic"),
             }[measure]
             areas = {
-                (f"Seen (chance over {percent(SURE)})", SEEN_COLOUR): contrast.seen,
-                ("Gas mostly CO2", PLUME_COLOUR): found.plume,
+                ("Seen", SEEN_COLOUR): contrast.seen,
+                ("Mostly CO2", PLUME_COLOUR): found.plume,
             }
             x, y = forecast.x, forecast.y
             drawn = {key: outline(mapped(v) == 1, x, y) for key, v in areas.items() if v.any()}
@@ -105,7 +104,7 @@ class ChangeSeenPanel(SeamMapPanel):
         super().draw(picture)
         self.plot.wipe()
         for colour, line in picture.outlines.items():
-            self.plot.line(*line, colour, 1.5)
+            self.plot.line(*line, colour, 4 if colour == SEEN_COLOUR else 1.5)
 
     def react(self, topic: str) -> None:
         super().react(topic)

@@ -104,7 +104,6 @@ class HistoryPicture:
     years: Array
     change: Contrast
     co2: Contrast
-    noise: float
     shift_error: float
 
 
@@ -136,7 +135,7 @@ class DetectionHistoryPanel(ForecastPanel):
             surveys, noise = found.monitoring, found.monitoring.chain.rock.noise
             change, co2 = history_at(surveys, cell_at(found, place)[0], base)
             error = surveys.noise.shift_error(noise)
-            return HistoryPicture(forecast.years, change, co2, noise, error)
+            return HistoryPicture(forecast.years, change, co2, error)
 
         return load
 
@@ -145,24 +144,24 @@ class DetectionHistoryPanel(ForecastPanel):
         series = (picture.change, colours.good), (picture.co2, PLUME_COLOUR)
         ends, doubt = span(years, margin=0.01), 2 * picture.shift_error
         for plot, name, levels in (
-            (self.plot, "nrms", [picture.noise]),
-            (self.shifts, "shift", [-doubt, doubt]),
+            (self.plot, "nrms", [picture.change.floor]),
+            (self.shifts, "shift", np.outer([-doubt, doubt], np.ones(years.size))),
         ):
             plot.wipe()
             for contrast, colour in series:
                 plot.line(years, getattr(contrast, name), colour, 1.8)
             for level in levels:
-                plot.line(ends, (level, level), colours.muted, dashed=True, z=2)
-            values = np.concatenate([[0], levels, *(getattr(c, name) for c, _ in series)])
+                plot.line(years, level, colours.muted, dashed=True, z=2)
+            values = np.concatenate([[0], *levels, *(getattr(c, name) for c, _ in series)])
             plot.frame(ends, span(values, margin=0.08))
         self.dots.put([(years[c.seen], c.nrms[c.seen], colour) for c, colour in series])
         keys = [
             ("Change", colours.good),
             ("CO2's part", PLUME_COLOUR),
-            (f"Noise: {percent(picture.noise)}, ±{doubt:.2g} ms (2σ)", colours.muted),
+            (f"Noise here (shift ±{doubt:.2g} ms, 2σ)", colours.muted),
         ]
         seen = picture.change.seen.any() or picture.co2.seen.any()
-        title = "Dots: seen in one trace" if seen else "Never seen in one trace here"
+        title = "Dots: seen in one trace" if seen else "NRMS never clears the noise for sure"
         self.caption.say(title, keys, self.session.caveat(forecast))
 
     def hover(self, pointer: Pointer) -> None:

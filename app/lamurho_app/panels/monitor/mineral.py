@@ -49,7 +49,7 @@ class MineralModulusPanel(ForecastPanel):
             plot.text(name, ends[0], level, (0, 0), colour)
         levels = [level for level, _ in marked.values()]
         values = np.concatenate([levels, *chart.curves.values()]).clip(max=3 * chart.saturated)
-        plot.frame(ends, span(values, margin=0.14))
+        plot.frame(ends, span(values, margin=0.2))
         title = f"{chart.solved:.3f} GPa at ε {rock.epsilon:g}, over K sat {chart.saturated:.3f}"
         failed = np.isnan(chart.solved)
         self.caption.say("" if failed else title, keys, "No mineral fits this ε" * bool(failed))

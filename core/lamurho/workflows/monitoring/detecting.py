@@ -13,7 +13,6 @@ from lamurho.project import Snapshot
 from lamurho.rockphysics.fluids.limits import require
 from lamurho.tie.wavelets import ricker
 from lamurho.timelapse.detection import Contrast, Detection, Monitoring, detect, monitoring
-from lamurho.timelapse.noise import SURE
 from lamurho.timelapse.rock import MonitorRock
 
 _ricker = functools.lru_cache(maxsize=4)(ricker)
@@ -62,11 +61,11 @@ class Verdict:
         return f"{self.change} {self.headline}. {self.reason}".strip()
 
 
-def _needs(found: Detection, contrast: Contrast, cells: Array) -> str:
+def _needs(found: Detection, contrast: Contrast, cells: Array, aim: str) -> str:
     level = found.monitoring.noise.tolerated(contrast.difference[cells])
     if not level:
-        return "No survey would see half of it."
-    return f"Half of it is seen with noise up to {percent(level)}."
+        return f"No survey could {aim}."
+    return f"To {aim}, noise must be under {percent(level)}."
 
 
 def verdict_on(found: Detection) -> Verdict:
@@ -74,24 +73,30 @@ def verdict_on(found: Detection) -> Verdict:
     noise, changed = percent(rock.noise), change.nrms > 1e-9
     said = "Nothing changes between these dates."
     if changed.any():
-        said = (
-            f"The whole change has an NRMS of up to {percent(change.nrms.max())}. The chance "
-            f"that one trace shows it is up to {percent(change.chance.max())}, and it counts as "
-            f"seen ({percent(SURE)} or more) in {percent(change.seen.mean())} of the layer."
-        )
+        where = f"in {percent(change.seen.mean())} of the layer"
+        if not change.seen.any():
+            where = (
+                f"nowhere for sure: one trace's chance is {percent(change.chance.max())} at best"
+            )
+        said = f"The whole change has an NRMS of up to {percent(change.nrms.max())}. "
+        said += f"It is seen {where}."
         # Where there is gas, since pressure alone changes every cell a little.
         if (cells := changed & found.gassy).any() and change.seen[cells].mean() < 0.5:
-            said += " " + _needs(found, change, cells).replace("of it", "of the gas")
+            said += " " + _needs(found, change, cells, "see it in half of the gas")
     if not plume.any():
         return Verdict(said, "There is no CO2 front at this date", "", None)
     told = float(co2.seen[plume].mean())
     headline = f"CO2 can be told from methane in only {percent(told)} of its area"
     if told >= _MOST or told < _HARDLY:
         headline = f"CO2 {'can' if told >= _MOST else 'cannot'} be told from methane"
+    if abs((floor := float(np.median(co2.floor[plume]))) / rock.noise - 1) > 0.2:
+        noise += (
+            f" ({percent(floor)} on these {'bright' if floor < rock.noise else 'faint'} traces)"
+        )
     reason = (
         f"Where the gas is mostly CO2, the original gas in its place would change the trace by an "
         f"NRMS of {percent(float(np.median(co2.nrms[plume])))} (median), against noise of {noise}. "
-        + _needs(found, co2, plume)
+        + _needs(found, co2, plume, "tell them apart in half of that area")
     )
     if told >= _HARDLY:
         reason += " That is if pressure and saturation are known: either can mimic it."
