@@ -49,7 +49,7 @@ class SiteMarks(InView):
                     painter.drawEllipse(point, size, size)
                 else:
                     corners = (-1.4, -1), (1.4, -1), (0, 1.5)
-                    painter.drawPolygon(QPolygonF([point + size * QPointF(*c) for c in corners]))
+                    painter.drawPolygon(QPolygonF([point + QPointF(*c) * size for c in corners]))
             taken: list[QRectF] = []
             for site, point in sorted(seen, key=lambda pair: pair[0].name != self.chosen):
                 chosen = site.name == self.chosen

@@ -20,7 +20,9 @@ class _DateSlider(Field):
     count: int = 1
 
     def build(self, emit: Emit) -> QSlider:
-        slider = QSlider(Qt.Orientation.Horizontal, maximum=self.count - 1, pageStep=1)
+        slider = QSlider(Qt.Orientation.Horizontal)
+        slider.setMaximum(self.count - 1)
+        slider.setPageStep(1)
         slider.setMinimumWidth(240)
         slider.valueChanged.connect(emit)
         return slider
@@ -91,11 +93,13 @@ class DatePlayer(DateRule):
 
     def _advance(self) -> None:
         forecast = self.session.forecast if self.panel.on_show else None
-        later = forecast.years[self.session.dates_in(forecast)[1] + 1 :] if forecast else ()
+        later = (
+            forecast.years[self.session.dates_in(forecast)[1] + 1 :].tolist() if forecast else []
+        )
         if len(later) < 2:
             self._timer.stop()
-        if len(later):
-            self.session.set("date", float(later[0]))
+        if later:
+            self.session.set("date", later[0])
         self.panel.show_controls()
 
     def react(self, topic: str) -> None:

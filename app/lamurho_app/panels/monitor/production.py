@@ -23,7 +23,8 @@ def _scaled(unit: Unit, most: float) -> Unit:
     """In thousands or millions where the plain figures would be long."""
     for factor, text in ((1e6, "10⁶"), (1e3, "10³")):
         if unit.from_library(most) >= 10 * factor:
-            return Unit(f"{text} {unit.name}", unit.quantity, unit.factor * factor)
+            name = f"{text} {unit.name}".replace("10³ Mscf", "MMscf").replace("10⁶ Mscf", "Bscf")
+            return Unit(name, unit.quantity, unit.factor * factor)
     return unit
 
 

@@ -72,8 +72,7 @@ class SeamMapPanel(ForecastPanel):
         self.marks.put(picture.wells, self.session.flow_well)
         self.plot.frame(edges(picture.x), edges(picture.y))
         self.react("cell")
-        if self._extent(picture) == (self.session.seam_view or (None,))[0]:
-            self.react("seam_view")
+        self.react("seam_view")
 
     @staticmethod
     def _extent(picture: SeamPicture) -> tuple[int, ...]:
@@ -81,7 +80,9 @@ class SeamMapPanel(ForecastPanel):
 
     def _zoomed(self, *_: Any) -> None:
         if self.picture:
-            self.session.set("seam_view", (self._extent(self.picture), self.plot.viewRange(), self))
+            self.session.set(
+                "seam_view", (self._extent(self.picture), *self.plot.viewRange(), id(self))
+            )
 
     def show_all(self) -> None:
         self.plot.show_all()
@@ -94,11 +95,12 @@ class SeamMapPanel(ForecastPanel):
         elif topic in ("cell", "flow_well"):
             self.marks.cell = session.cell
             self.marks.put(self.marks.sites, session.flow_well)
-        elif topic == "seam_view" and session.seam_view is None:
-            self.plot.show_all()
-        elif topic == "seam_view" and session.seam_view[2] is not self:
-            east, north = session.seam_view[1]
-            self.plot.setRange(xRange=east, yRange=north, padding=0)
+        elif topic == "seam_view":
+            extent, east, north, leader = session.seam_view or (None,) * 4
+            if extent != self._extent(self.picture):  # the zoom of another seam means nothing here
+                self.plot.show_all()
+            elif leader != id(self):
+                self.plot.setRange(xRange=east, yRange=north, padding=0)
 
     def covers(self, pointer: Pointer) -> bool:
         picture = self.picture

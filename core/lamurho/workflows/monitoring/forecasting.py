@@ -67,9 +67,9 @@ def model_of(items: Snapshot, forecast: Key) -> CoalModel | None:
 def around_injection(forecast: Forecast) -> tuple[int, int]:
     """The indices of the dates that bracket all injection, or else of the first and the last."""
     production, years, last = forecast.production, forecast.years, len(forecast.years) - 1
-    steps = np.flatnonzero((np.diff(production.co2) < 0).any(axis=0)) if production else []
-    if production is None or not len(steps):
+    if production is None or not (injects := (np.diff(production.co2) < 0).any(axis=0)).any():
         return 0, last
+    steps = np.flatnonzero(injects)
     start, end = production.years[[steps[0], steps[-1] + 1]]
     return max(int((years <= start).sum()) - 1, 0), min(int((years < end).sum()), last)
 
