@@ -7,9 +7,9 @@ import pytest
 from scipy.integrate import solve_ivp
 from scipy.special import exp1
 
+from lamurho.coalbed import CoalGrid, CoalWell, Isotherms, Langmuir, PermeabilityLaw
 from lamurho.coalbed.fluids import GasTable, Water
 from lamurho.coalbed.fruitland import fruitland
-from lamurho.coalbed.model import CoalGrid, CoalWell, Isotherms, Langmuir, PermeabilityLaw
 from lamurho.coalbed.simulation import simulate
 from lamurho.rockphysics.fluids import Brine, Gas
 

@@ -6,9 +6,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from lamurho.coalbed import simulation
+from lamurho.coalbed import (
+    CoalGrid,
+    CoalWell,
+    Langmuir,
+    RateChange,
+    RelativePermeability,
+    simulation,
+)
 from lamurho.coalbed.fruitland import fruitland
-from lamurho.coalbed.model import CoalGrid, CoalWell, Langmuir, RateChange, RelativePermeability
 from lamurho.coalbed.simulation import simulate
 from lamurho.coalbed.step import Stepper
 from lamurho.errors import Cancelled, InputError

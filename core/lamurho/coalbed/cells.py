@@ -76,7 +76,8 @@ class Coal:
     def __init__(self, model: CoalModel) -> None:
         self.model, seam = model, model.seam
         injectors = [well for well in model.wells if well.kind == "injector"]
-        limits = [limit.pressure for well in injectors for limit in (well, *well.changes)]
+        limits = [well.pressure for well in injectors]
+        limits += [change.pressure for well in injectors for change in well.changes]
         #: No cell's pressure can pass this.
         self.highest = float(np.ceil(max([seam.pressure, *limits]) / 5 + 0.1) * 5)
         self.water = Water(seam.temperature, seam.salinity_ppm, seam.pressure)

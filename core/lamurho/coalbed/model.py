@@ -8,20 +8,8 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from lamurho.coalbed.checks import check
-from lamurho.coalbed.laws import Isotherms, Langmuir, PermeabilityLaw, RelativePermeability
+from lamurho.coalbed.laws import Isotherms, PermeabilityLaw, RelativePermeability
 from lamurho.data.survey import Axis
-
-__all__ = [
-    "CoalGrid",
-    "CoalModel",
-    "CoalWell",
-    "Isotherms",
-    "Langmuir",
-    "PermeabilityLaw",
-    "RateChange",
-    "RelativePermeability",
-    "Seam",
-]
 
 DAYS_IN_YEAR = 365.25
 
