@@ -330,4 +330,4 @@ def test_dead_traces_to_one_side_of_a_range_are_warned_of(empty):
     traces[:, :, (angles > 17) & (angles < 23)] = np.nan
     put_gathers(empty, traces)
     said = stack_gathers(empty, replace(PLAN, ranges=((5, 27),))).warnings
-    assert any("Dead traces inside 5-27°" in warning for warning in said)
+    assert "Dead traces inside 5-27°" in " ".join(said)

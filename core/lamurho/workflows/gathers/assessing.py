@@ -147,7 +147,7 @@ def _held(
             f"At {times[worst[1]]:g} ms {label} holds only {least[worst]:.0f}-{most[worst]:.0f}°, "
             "so its amplitudes there belong to another angle. Narrow the range."
         )
-    elif (drift := _drift((low + high) / 2, weights, live)[kept & (off <= 0.5)]).size and (
+    if (drift := _drift((low + high) / 2, weights, live)[kept & (off <= 0.5)]).size and (
         drift > _MOST_DRIFT
     ).mean() > 0.05:
         said.append(
