@@ -119,3 +119,9 @@ def test_the_slowest_fruitland_coal_is_just_above_its_dry_frame():
     forecast = simulate(fruitland().coarsened(5), Progress())
     speeds = [elastic_state(forecast, ROCK, date)["vp"] for date in range(forecast.years.size)]
     assert 2295 < np.min(speeds) < 2335
+
+
+def test_a_layer_cold_enough_for_liquid_co2_is_mapped_with_a_warning():
+    chain = chain_of(layer("Shallow", (12, 2, 10), 0.0035, 15, 20.0, 8000), ROCK)
+    assert chain.state(2)["gas_density"][0] == pytest.approx(0.856, abs=0.002)
+    assert "condenses" in chain.warnings(2)[-1]

@@ -15,8 +15,6 @@ from lamurho.timelapse.fluid_table import TOLERANCE, FluidTable, fluid_table
 from lamurho.timelapse.frames import DryFrame, adsorbed_mass, dry_frame
 from lamurho.timelapse.rock import MonitorRock
 
-__all__ = ["ELASTIC", "MonitorRock", "elastic_label", "elastic_state"]
-
 #: The mole fraction from which a gas counts as injected CO2.
 MOSTLY_CO2 = 0.5
 #: The label and the quantity of each map of `elastic_state`.

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from lamurho.data import Array
+from lamurho.errors import InputError
 from lamurho.rockphysics.fluids import Brine, FluidProperties, Gas
 
 #: The relative error of density and modulus, midway between knots, at which halving stops.
 TOLERANCE = 2e-3
-_HALVINGS = 6
+# Below its critical temperature CO2 condenses: a step that is slow to find, and no halving smooths.
+_HALVINGS, _COLD_HALVINGS, _CRITICAL_CO2 = 6, 2, 31.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +56,19 @@ def _logarithms(fluid: FluidProperties) -> Array:
     return np.log([fluid.density, fluid.modulus])
 
 
+def _gas(gas: Gas, temperature: float, ln_p: Array, co2: Array) -> Array:
+    """NaN at the odd knot where the equation of state fails, by a mixture's critical point."""
+    try:
+        return _logarithms(gas.at(temperature, np.exp(ln_p), co2))
+    except InputError:
+        if not (gas.by_state and temperature < _CRITICAL_CO2):
+            raise
+    if ln_p.size == 1:
+        return np.full((2, 1), np.nan)
+    halves = zip(np.array_split(ln_p, 2), np.array_split(co2, 2), strict=True)
+    return np.hstack([_gas(gas, temperature, *half) for half in halves])
+
+
 def _halved(knots: Array, where: Array) -> Array:
     return np.sort(np.concatenate([knots, ((knots[1:] + knots[:-1]) / 2)[where]]))
 
@@ -65,17 +80,22 @@ def fluid_table(
     """From ``low`` to ``high`` pressure (MPa). Intervals are halved where they err too much."""
     pressures = np.linspace(np.log(low), np.log(max(high, 1.01 * low)), 17)
     shares = np.linspace(0, max(most_co2, 0.01), 5)
+    brine.at(temperature, np.exp(pressures))  # refuses conditions that make no sense
     known: dict[tuple[float, float], Array] = {}
-    for remaining in range(_HALVINGS, -1, -1):
+    cold = temperature < _CRITICAL_CO2 and most_co2 > 0
+    for remaining in range(_COLD_HALVINGS if cold else _HALVINGS, -1, -1):
         rows, columns = (_halved(k, np.ones(k.size - 1, bool)) for k in (pressures, shares))
         points = [(row, column) for row in rows.tolist() for column in columns.tolist()]
         ln_p, co2 = np.array(new := [point for point in points if point not in known]).T
-        known.update(zip(new, _logarithms(gas.at(temperature, np.exp(ln_p), co2)).T, strict=True))
+        known.update(zip(new, _gas(gas, temperature, ln_p, co2).T, strict=True))
         exact = np.array([known[point] for point in points]).T.reshape(2, rows.size, -1)
+        for part, column in np.argwhere(failed := np.isnan(exact).any(axis=1)):
+            good = np.isfinite(line := exact[part, :, column])
+            line[:] = np.interp(rows, rows[good], line[good])
         knots = exact[:, ::2, ::2]
         along = np.abs((knots[:, 1:] + knots[:, :-1]) / 2 - exact[:, 1::2, ::2]).max(axis=(0, 2))
         across = np.abs((knots[..., 1:] + knots[..., :-1]) / 2 - exact[:, ::2, 1::2]).max((0, 1))
-        error = float(max(along.max(), across.max()))
+        error = np.inf if failed.any() else float(max(along.max(), across.max()))
         if error <= TOLERANCE or not remaining:
             break
         pressures = _halved(pressures, along > TOLERANCE)

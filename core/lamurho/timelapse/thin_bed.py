@@ -86,7 +86,8 @@ class ThinBed:
             delayed, turn = terms[part].T.astype(complex, order="C"), turns[part].T[:, None].copy()
             spectra = np.empty((self.omega.size, delayed.shape[-1]), complex)
             for spectrum in spectra:
-                np.divide(*delayed.sum(axis=0), out=spectrum)
+                numerator, denominator = delayed.sum(axis=0)
+                spectrum[:] = numerator / denominator
                 delayed *= turn
             found[part] = (spectra.T @ waves).real
         return found

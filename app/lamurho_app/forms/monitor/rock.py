@@ -39,7 +39,7 @@ class RockPage(Sheet):
     @property
     def rock(self) -> MonitorRock | None:
         forecast = self.session.forecast
-        return forecast and rock_of(self.session.items, forecast)
+        return rock_of(self.session.items, forecast) if forecast else None
 
     def fields(self) -> list[Field]:
         if (rock := self.rock) is None:
@@ -59,7 +59,7 @@ class RockPage(Sheet):
     def _coal(self, rock: MonitorRock) -> list[Field]:
         mineral, forecast = rock.mineral, self.session.forecast
         try:
-            mineral = mineral or (forecast and mineral_chart(forecast, rock).solved)
+            mineral = mineral or (mineral_chart(forecast, rock).solved if forecast else None)
         except InputError:  # the panels say why
             mineral = None
         tip = "Auto solves for the modulus with which brine gives back the coal's Vp"

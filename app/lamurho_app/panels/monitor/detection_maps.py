@@ -103,8 +103,8 @@ class ChangeSeenPanel(SeamMapPanel):
     def draw(self, picture: Any) -> None:
         super().draw(picture)
         self.plot.wipe()
-        for colour, line in picture.outlines.items():
-            self.plot.line(*line, colour, 4 if colour == SEEN_COLOUR else 1.5)
+        for colour, (east, north) in picture.outlines.items():
+            self.plot.line(east, north, colour, 3 if colour == SEEN_COLOUR else 1.5)
 
     def react(self, topic: str) -> None:
         super().react(topic)

@@ -33,7 +33,7 @@ class MineralModulusPanel(ForecastPanel):
 
     def draw(self, chart: MineralChart) -> None:
         plot, colours, rock = self.plot, theme(), chart.rock
-        ends = chart.epsilon[[0, -1]]
+        ends = chart.epsilon[[0, -1]].tolist()
         plot.wipe()
         keys: list[Any] = [("Porosity", "")]
         for index, (porosity, curve) in enumerate(chart.curves.items()):

@@ -134,7 +134,8 @@ class CellTraces:
 
 
 def traces_at(surveys: Monitoring, cell: int, base: int, date: int) -> CellTraces:
-    one, times = surveys.only(cell), np.linspace(*surveys.bed.window[[0, -1]], 241)
+    one, window = surveys.only(cell), surveys.bed.window
+    times = np.linspace(window[0], window[-1], max(241, 4 * window.size))
     before, after, original = (
         one.echo(when, without, times).traces[0]
         for when, without in ((base, False), (date, False), (date, True))
