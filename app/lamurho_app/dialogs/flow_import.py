@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLayout, QVBoxLayout, QWidget
 
 from lamurho.data.forecast import Forecast
@@ -80,6 +81,11 @@ class FlowImportDialog(QDialog):
         self._loader.abandon()
         super().done(result)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """It grows once the files are read, and must not grow off the screen."""
+        if parent := self.parentWidget():
+            self.move(parent.geometry().center() - self.rect().center())
+
     def _opened(self, files: FlowFiles) -> None:
         found, self._files, self._doing = files.contents, files, ""
         self._options = FlowOptions(found.temperature, co2=found.co2, layers=(1, found.layers))
@@ -112,13 +118,13 @@ class FlowImportDialog(QDialog):
     def _fields(self, found: FlowContents) -> list[Field]:
         years, options = found.years, self._options
         fields = [
+            Text("name", "Name", self._name),
             heading("Found"),
             fact("Files", found.format),
             fact("Grid", found.grid),
             fact("Dates", f"{len(years)}, {dated(years[0])} to {dated(years[-1])}"),
             *(note(warning, "warning") for warning in found.warnings),
-            heading("To be said"),
-            Text("name", "Name", self._name),
+            heading("What the files do not say"),
         ]
         if found.layers > 1 and options.layers:
             averaged = "Several layers are averaged by pore volume, which hides a thin plume."

@@ -27,7 +27,7 @@ class Rates:
 
 @dataclass(frozen=True)
 class Estimate:
-    """A parameter's value before and after, and its 95 % range. ``doubt`` says why to distrust it."""
+    """A parameter's value before and after, its 95 % range, and any ``doubt`` about it."""
 
     parameter: str
     before: float

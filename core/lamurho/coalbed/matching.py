@@ -2,7 +2,8 @@
 
 The residual is asinh(q_model / q0) - asinh(q / q0), for gas and for water, with q0 a tenth of the
 median rate: the relative error of ordinary rates, which stays finite at zero. The ranges come from
-the Jacobian at the best fit, so they are local, and take all that was not matched as known.
+the Jacobian at the best fit, widened to any trial farther out that fits as well. They take all
+that was not matched as known.
 """
 
 import functools
@@ -25,7 +26,9 @@ __all__ = ["match_history", "single_well", "well_rates"]
 SMALLEST_AREA = 2e4
 _MOST_PERIODS, _MOST_RUNS = 120, 40
 # Of the span between a parameter's bounds.
-_NUDGE, _MARGIN, _VAGUE = 1e-3, 0.02, 0.25
+_NUDGE, _MARGIN, _VAGUE = 1e-3, 0.02, 0.3
+# 95 % of a normal scatter, and the multiples of it at which the fit is tried again.
+_Z, _PROBES = 1.96, np.outer([-1, 1], [1.5, 2.5, 4, 8, 20]).ravel()
 _ALIKE, _PATTERNED, _POOR = 0.95, 0.6, 0.1
 
 
@@ -42,7 +45,14 @@ def single_well(model: CoalModel, history: WellHistory) -> CoalModel:
     well = replace(well, x=side / 2, y=side / 2, start=start, end=end)
     grid = CoalGrid(side, side, 1, 1)
     return replace(
-        model, name=well.name, grid=grid, start=start, reports=(end,), wells=(well,), assumed=()
+        model,
+        name=well.name,
+        grid=grid,
+        start=start,
+        reports=(end,),
+        wells=(well,),
+        assumed=(),
+        edited=(),
     )
 
 
@@ -125,7 +135,9 @@ def match_history(
     def tried(*position: float) -> tuple[Array, Array]:
         nonlocal runs
         runs += 1
-        heard = functools.partial(progress.report, 1 - 0.88**runs, f"Matching {history.name}")
+        heard = functools.partial(
+            progress.report, 0.95 - 0.95 * 0.85**runs, f"Matching {history.name}"
+        )
         nudges = np.where(np.array(position) > 0.5, -_NUDGE, _NUDGE)
         try:
             found = residuals(
@@ -149,25 +161,38 @@ def match_history(
         max_nfev=_MOST_RUNS,
     )
     best = start + fit.x
-    after = well_rates(at(best), history, progress.part(1, 1))
-    spread, alike, patterned = _uncertainty(fit.fun, fit.jac, series)
-    estimates, said = [], []
+    after = well_rates(at(best), history, progress.part(0.95, 0.95))
+    variances, patterned = _variances(fit.fun, series, len(names))
+    covariance = _covariance(fit.jac, variances)
+    spread = np.sqrt(np.diag(covariance))
+    alike = np.abs(covariance / np.outer(spread, spread)) - np.eye(len(names)) > _ALIKE
+    # Where a limit binds, the misfit stops rising, and the slope alone would claim too much.
+    ways = _Z * np.vstack([np.diag(spread), covariance / spread[:, None]])
+    probes = (best + np.multiply.outer(_PROBES, ways).reshape(-1, len(names))).clip(0, 1)
+    fitting, said = [best - _Z * spread, best + _Z * spread], []
+    try:
+        heard = functools.partial(progress.report, 0.97, "Testing the ranges")
+        found = residuals(_run([*map(at, [best, *probes])], periods, heard))
+        costs = (found**2 / variances).sum(axis=1)
+        fitting += [*probes[costs[1:] < costs[0] + _Z**2]]
+    except NotConverged:
+        said.append("Values beyond the ranges could not be run, so these may be too narrow.")
+    ranges = np.array([best, np.min(fitting, axis=0), np.max(fitting, axis=0)]).clip(0, 1)
+    unset, labels = ranges[2] - ranges[1] > _VAGUE, np.array([p.label.lower() for p in chosen])
+    estimates = []
     for index, (name, parameter) in enumerate(zip(names, chosen, strict=True)):
-        x, reach = best[index], 1.96 * spread[index]
-        others = [p.label.lower() for p, r in zip(chosen, alike[index], strict=True) if r > _ALIKE]
-        doubt = "at its bound" if min(x, 1 - x) < 2 * _NUDGE else ""
-        doubt = f"trades off with {', '.join(others)}" if others else doubt
-        doubt = "not set by these data" if reach > _VAGUE else doubt
-        ends = map(parameter.value, np.clip([x, x - reach, x + reach], 0, 1).tolist())
-        estimates.append(Estimate(name, parameter.of(single), *ends, doubt=doubt))  # type: ignore[misc]
-    if tangled := [
-        p.label.lower() for p, row in zip(chosen, alike, strict=True) if row.max() > _ALIKE
-    ]:
-        said.append(
-            f"The data can hardly tell apart {', '.join(tangled)}. Fix one from other evidence."
-        )
-    if vague := [p.label.lower() for p, s in zip(chosen, spread, strict=True) if 1.96 * s > _VAGUE]:
-        said.append(f"The data do not set {', '.join(vague)}. Match fewer parameters.")
+        doubts = {
+            "not set by these data": unset[index],
+            f"trades off with {', '.join(labels[alike[index]])}": alike[index].any(),
+            "at its bound": abs(best[index] - 0.5) > 0.5 - 2 * _NUDGE,
+        }
+        doubt = next((text for text, holds in doubts.items() if holds), "")
+        value, low, high = map(parameter.value, ranges[:, index].tolist())
+        estimates.append(Estimate(name, parameter.of(single), value, low, high, doubt))
+    if tangled := ", ".join(labels[alike.any(axis=1)]):
+        said.append(f"The data can hardly tell apart {tangled}. Fix one from other evidence.")
+    if unset.any():
+        said.append(f"The data do not set {', '.join(labels[unset])}. Match fewer parameters.")
     if patterned:
         said.append(
             "The misfit is systematic, so the ranges are too hopeful. Match other parameters, or "
@@ -194,13 +219,12 @@ def _misfit(residuals: Array, series: Array) -> tuple[float, float]:
     return math.sqrt(gas), math.sqrt(water)
 
 
-def _uncertainty(residuals: Array, jacobian: Array, series: Array) -> tuple[Array, Array, bool]:
-    """Standard deviations, the correlations' sizes, and whether a large misfit has a pattern.
+def _variances(residuals: Array, series: Array, unknowns: int) -> tuple[Array, bool]:
+    """Each residual's variance, and whether a large misfit has a pattern.
 
-    Gas and water each have their own variance, times (1 + r) / (1 - r) where successive residuals
-    correlate by r. The bounds act as a weak prior, which keeps a flat direction finite.
+    Gas and water each have their own, times (1 + r) / (1 - r) if neighbours correlate by r.
     """
-    count, unknowns = jacobian.shape
+    count = residuals.size
     variances, patterned = np.zeros(count), False
     for part in (series == which for which in np.unique(series)):
         own = residuals[part]
@@ -208,8 +232,11 @@ def _uncertainty(residuals: Array, jacobian: Array, series: Array) -> tuple[Arra
         serial = float(np.clip(own[1:] @ own[:-1] / own.size / power, 0, 0.95))
         variances[part] = power * count / (count - unknowns) * (1 + serial) / (1 - serial)
         patterned |= serial > _PATTERNED and power > _POOR**2
-    prior = variances.mean() * np.eye(unknowns)
+    return variances, patterned
+
+
+def _covariance(jacobian: Array, variances: Array) -> Array:
+    """Of an unweighted fit. The bounds act as a weak prior, which keeps a flat direction finite."""
+    prior = variances.mean() * np.eye(jacobian.shape[1])
     inverse = np.linalg.inv(jacobian.T @ jacobian + prior)
-    covariance = inverse @ (jacobian.T * variances @ jacobian + variances.mean() * prior) @ inverse
-    spread = np.sqrt(np.diag(covariance))
-    return spread, np.abs(covariance / np.outer(spread, spread)) - np.eye(unknowns), patterned
+    return inverse @ (jacobian.T * variances @ jacobian + variances.mean() * prior) @ inverse

@@ -9,6 +9,8 @@ from lamurho.units import find_unit
 # A spreadsheet's errors, such as #N/A, start like comments but are cells.
 COMMENT = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?])#*|!+|//+|%+(?=\s))")
 _NUMBERED = re.compile(r"\s*#\s*(?:column\s*)?(\d+)\s*:\s*(.+)", re.IGNORECASE)
+# Bracketed, or a ratio that does not follow a name as in "Gas (m3/d)".
+_LIKE_UNIT = re.compile(r"[(\[]|(?![^\W\d_]{2,}(?:[ _]\s*[^\s/]|[(\[])).*/")
 _LINES_SEARCHED = 12
 
 Heading = tuple[list[str], list[str]]
@@ -95,5 +97,5 @@ def _may_head(row: list[str], line: str, last: bool) -> bool:
 
 def _is_units(row: list[str]) -> bool:
     stated = [cell for cell in row if stated_unit(cell)]
-    units = sum(bool(find_unit(cell)) or cell[0] in "([" or "/" in cell for cell in stated)
+    units = sum(bool(find_unit(cell) or _LIKE_UNIT.match(cell)) for cell in stated)
     return units > 0 and (2 * units >= len(stated) or find_unit(stated[0]) is not None)

@@ -20,6 +20,7 @@ from lamurho.workflows.layers import Layer, exportable_layers
 from lamurho.workflows.leaving_out import leave_one_out
 from lamurho.workflows.modelling import BuildModel, build_low_frequency_model
 from lamurho.workflows.monitoring.forecasting import RunFlow, run_flow
+from lamurho.workflows.monitoring.running import run_coalbed
 from lamurho.workflows.prediction.blind import blind_errors, confusion_matrix
 from lamurho.workflows.prediction.classifying import ClassifyFacies, classify_facies
 from lamurho.workflows.prediction.properties import PredictProperty, predict_property
@@ -72,6 +73,7 @@ __all__ = [
     "rename",
     "report",
     "reservoir_of",
+    "run_coalbed",
     "run_flow",
     "run_job",
     "screen_co2",

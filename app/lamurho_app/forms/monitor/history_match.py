@@ -38,11 +38,11 @@ class HistoryMatchSheet(Sheet):
             fields += self._well(model, history)
         except InputError as error:
             return [*fields, note(str(error), "warning")]
-        if history.match and matched(model, history):
-            fields += [note(warning, "warning") for warning in history.match.warnings]
         fields.append(heading("Parameters to match"))
         labels = {name: parameter.label for name, parameter in PARAMETERS.items()}
         fields.append(_Ticks("parameters", "", history.parameters, labels))
+        if history.match and matched(model, history):
+            fields += [note(warning, "warning") for warning in history.match.warnings]
         return fields + [note(remark) for remark in history.remarks]
 
     def _well(self, model: CoalModel, history: WellHistory) -> list[Field]:
@@ -71,7 +71,7 @@ class HistoryMatchSheet(Sheet):
                 history.area is None,
                 tip=drains,
             ),
-            note(f"{control} The seam is untouched in {dated(single.start)}."),
+            note(f"{control} The seam is taken to be undrained in {dated(single.start)}."),
         ]
 
     def actions(self) -> list[Field]:

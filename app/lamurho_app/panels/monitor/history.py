@@ -85,7 +85,7 @@ class HistoryPanel(Panel):
             for fluid, old, new in zip(
                 ("gas", "water"), match.misfit_before, match.misfit, strict=True
             ):
-                keys.append((f"Misfit of {fluid} {new:.0%}, from {old:.0%}", ""))
+                keys.append((f"Misfit of {fluid} {100 * new:.0f} %, from {100 * old:.0f} %", ""))
         self.caption.say(picture.history.name, keys, picture.warning)
 
 

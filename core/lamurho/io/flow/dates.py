@@ -23,10 +23,9 @@ def decimal_year(year: int, month: int = 1, day: int = 1) -> float:
     return year + days / (365 + calendar.isleap(year))
 
 
-def ends_month(year: float) -> bool:
+def calendar_day(year: float) -> date:
     whole = int(year)
-    days = round((year - whole) * (365 + calendar.isleap(whole)))
-    return (date(whole, 1, 1) + timedelta(days + 1)).day == 1
+    return date(whole, 1, 1) + timedelta(round((year - whole) * (365 + calendar.isleap(whole))))
 
 
 def read_dates(texts: Sequence[str], lines: Sequence[int], notes: Notes) -> Array:

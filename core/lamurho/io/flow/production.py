@@ -1,6 +1,7 @@
 """One well's gas and water by date: rates, or volumes for each period, or running totals."""
 
 import re
+from datetime import timedelta
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +11,7 @@ from lamurho.coalbed.model import DAYS_IN_YEAR
 from lamurho.data import Array
 from lamurho.errors import InputError
 from lamurho.io.flow import labels
-from lamurho.io.flow.dates import ends_month, read_dates
+from lamurho.io.flow.dates import calendar_day, decimal_year, read_dates
 from lamurho.io.notes import Notes, counted
 from lamurho.io.read import naming
 from lamurho.io.table import Table
@@ -95,17 +96,23 @@ def read_history(path: Path | str) -> WellHistory:
 
 def _periods(years: Array, no_totals: bool, notes: Notes) -> tuple[Array, Array]:
     """The periods' edges, and the period of each row. Missing rows become periods of their own."""
-    steps = np.diff(years)
-    usual = float(np.median(steps))
-    if no_totals and all(ends_month(year) for year in years):
+    days = [calendar_day(year) for year in years]
+    morrows = [day + timedelta(1) for day in days]
+    if ending := no_totals and all(day.day == 1 for day in morrows):
         notes.warn("The dates end months, so each row was taken as the period up to its date.")
-        years = (
-            np.append(
-                years[0] - usual, np.where(steps > _LONG_GAP * usual, years[1:] - usual, years[:-1])
-            )
-            + 1 / DAYS_IN_YEAR
-        )
-        steps = np.diff(years)
+    elif any(day.day > 1 for day in days):
+        return _edges(years, notes)
+    # Months differ in length, so they are counted.
+    months = np.array([12 * day.year + day.month - 1 for day in (morrows if ending else days)])
+    edges, rows = _edges(-months[::-1] if ending else months, notes)
+    if ending:
+        edges, rows = -edges[::-1], edges.size - 2 - rows[::-1]
+    return np.array([decimal_year(m // 12, m % 12 + 1) for m in map(round, edges)]), rows
+
+
+def _edges(years: Array, notes: Notes) -> tuple[Array, Array]:
+    steps = np.diff(years)
+    usual = float(np.quantile(steps, 0.5, method="lower"))
     # Where the steps around it are as long, the reporting has only become rarer.
     beside = np.maximum(np.append(usual, steps[:-1]), np.append(steps[1:], usual))
     gaps = steps > _LONG_GAP * beside

@@ -65,7 +65,7 @@ def cells_on_map(corners: Array, notes: Notes) -> tuple[Axis, Axis, Array]:
 
 def axes_of_points(places: Array, notes: Notes) -> tuple[Axis, Axis]:
     """The points' own lattice, or else a finer one that covers them."""
-    if len(places) < 4 or not np.ptp(places, axis=0).all():
+    if len(places) < 3 or not np.ptp(places, axis=0).all():
         raise InputError("Its points do not cover an area. Give a map of at least 2 by 2 cells.")
     x, y = even_axis(places[:, 0]), even_axis(places[:, 1])
     if x and y:

@@ -5,10 +5,11 @@ from dataclasses import replace
 from lamurho.coalbed.history import WellHistory
 from lamurho.coalbed.matching import match_history, single_well
 from lamurho.coalbed.model import CoalModel
-from lamurho.coalbed.parameters import with_values
+from lamurho.coalbed.parameters import PARAMETERS
 from lamurho.errors import InputError
 from lamurho.progress import Progress
 from lamurho.project import Project
+from lamurho.workflows.monitoring.model_edits import with_values
 
 
 def run_match(
@@ -26,8 +27,8 @@ def matched(model: CoalModel, history: WellHistory) -> CoalModel | None:
     """The model with the match's values, or None if the match was made for another model."""
     if (match := history.match) is None:
         return None
-    values = {estimate.parameter: estimate.value for estimate in match.estimates}
-    model = with_values(model, match.model.name, values)
+    values = {PARAMETERS[found.parameter].path: found.value for found in match.estimates}
+    model = with_values(model, values, match.model.name)
     try:
         return model if single_well(model, history) == match.model else None
     except InputError:
