@@ -12,9 +12,13 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from desk import LEFT, pixels
+from lamurho.coalbed.history import Rates, WellHistory
+from lamurho.coalbed.matching import single_well, well_rates
 from lamurho.project import Key, Project
 from lamurho.tie.tie import Tie
 from lamurho.workflows import Invert, invert
+from lamurho.workflows.monitoring.matching import run_match
+from lamurho.workflows.monitoring.model_edits import first_model, with_dates
 from lamurho_app.panels.map import MapPanel
 from lamurho_app.panels.section import SectionPanel
 from lamurho_app.window.layouts import LAYOUTS
@@ -29,6 +33,15 @@ def visible_panels(desk):
         )
 
 
+def add_a_seam(project):
+    model = with_dates(first_model("Seam").coarsened(5), 2003.0, 2005.0, 1.0)
+    rates = Rates(2003 + np.arange(9) / 4, np.ones(8), np.ones(8))
+    history = WellHistory("P1", rates, np.full(8, 3.0), parameters=("permeability",))
+    project.put(model)
+    project.put(replace(history, rates=well_rates(single_well(model, history), history)))
+    run_match(project, "Seam", "P1")
+
+
 def test_an_empty_panel_says_how_to_fill_it(desk):
     for panel in visible_panels(desk):
         if panel.picture is None or not panel.title.startswith(
@@ -39,6 +52,7 @@ def test_an_empty_panel_says_how_to_fill_it(desk):
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_no_panel_of_a_worked_project_is_blank_and_the_window_fits_a_laptop(worked_desk, theme):
+    add_a_seam(worked_desk.project)
     worked_desk.parent.carry_out(theme)
     for panel in visible_panels(worked_desk):
         assert panel.picture is not None, panel.hint.text()

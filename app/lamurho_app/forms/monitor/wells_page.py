@@ -21,7 +21,7 @@ _YEARS = "A decimal year: 2003.5 is July 2003."
 def _limits(well: CoalWell, prefix: str) -> list[Row]:
     verb, bound = ("produces", "Min") if well.kind == "producer" else ("injects", "Max")
     return [
-        Row(f"{prefix}rate", "Max. gas", "gas_rate", (0, 1), 1000, f"The most that it {verb}."),
+        Row(f"{prefix}rate", "Max. gas", "gas_rate", (0, 1), 100, f"The most that it {verb}."),
         Row(
             f"{prefix}pressure", f"{bound}. BHP", "pressure", (2, 0), 1, "At the bottom, absolute."
         ),
