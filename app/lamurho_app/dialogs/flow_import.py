@@ -56,7 +56,8 @@ class FlowImportDialog(QDialog):
     """Nothing that the files leave open has a default, and Import waits for all of it."""
 
     def __init__(self, commands: Commands, paths: Sequence[Path], parent: QWidget | None) -> None:
-        super().__init__(parent, windowTitle="Import flow results", objectName="flow_import")  # type: ignore[call-overload]
+        super().__init__(parent)
+        self.setWindowTitle("Import flow results")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._commands, self._loader = commands, Latest(commands.session.workers)
         self._files: FlowFiles | None = None
@@ -164,4 +165,4 @@ class FlowImportDialog(QDialog):
         session.refresh()
         session.set("monitored", Key.of(forecast))
         session.stage_asked.emit("Time lapse")
-        session.say(" ".join([f"Imported {forecast.name}.", *forecast.remarks]))
+        session.say(f"Imported {forecast.name}. Check its rock on the Detectability page.")

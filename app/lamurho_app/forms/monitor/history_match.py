@@ -32,8 +32,11 @@ class HistoryMatchSheet(Sheet):
             return [note(NO_HISTORY)]
         names = self.session.items.names(WellHistory)
         fields: list[Field] = [Choice("history", "History", history.name, {n: n for n in names})]
+        if not (models := self.session.items.names(CoalModel)):
+            return [*fields, note("Make a model on the Flow model page first.")]
+        fields.append(Choice("model", "Model", model and model.name, {n: n for n in models}))
         if model is None:
-            return [*fields, note("Make a model on the Flow model page, or pick one in the tree.")]
+            return [*fields, note("Choose the flow model to match.")]
         try:
             fields += self._well(model, history)
         except InputError as error:
@@ -97,6 +100,8 @@ class HistoryMatchSheet(Sheet):
             session.asked.emit("import_history")
         elif name == "history":
             session.set("history_name", value)
+        elif name == "model":
+            session.set("monitored", Key("flow_model", value))
         elif history is None or model is None:
             return
         elif name == "run":

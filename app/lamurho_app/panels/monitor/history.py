@@ -67,7 +67,7 @@ class HistoryPanel(Panel):
     def draw(self, picture: _Picture) -> None:
         seen, match, colours = picture.history.rates, picture.match, theme()
         curves = [("Before" if match else "Model", picture.model, colours.nth(1))]
-        curves.append(("Matched", match and match.after, colours.accent))
+        curves.append(("Matched", match.after if match else None, colours.accent))
         drawn = [(name, rates, colour) for name, rates, colour in curves if rates]
         for row, (plot, fluid) in enumerate(zip(self.plots, ("gas", "water"), strict=True)):
             plot.wipe()
@@ -106,7 +106,7 @@ class EstimatesPanel(Panel):
         return lambda _: history.match
 
     def draw(self, picture: Match) -> None:
-        rows = []
+        rows: list[list[Cell | str]] = []
         for found in picture.estimates:
             parameter = PARAMETERS[found.parameter]
             unit = self.session.unit(parameter.unit) if parameter.unit else NO_UNIT

@@ -77,7 +77,8 @@ class EclipseCase:
         height, weights = net.max(axis=0), pores[..., live]
         outlines = grid.footprints(layers)
         x, y, owner = cells_on_map(outlines[live], notes)
-        states, wells, hidden = {}, {}, 0.0
+        states, hidden = {}, 0.0
+        wells: dict[str, tuple[int, int, bool]] = {}
         for done, restart in enumerate(
             restarts(self._case.restarts, ("PRESSURE", source, *SATURATIONS))
         ):
@@ -97,7 +98,7 @@ class EclipseCase:
                 "and gas spread evenly slows the rock more than a thin plume does."
             )
         series = painted(np.array([states[year] for year in sorted(states)]), owner)
-        thickness, centres = height.sum(axis=0)[live], outlines.mean(axis=2)
+        thickness, centres = height.sum(axis=0)[live], outlines.mean(axis=2).tolist()
         return {
             "x": x,
             "y": y,
@@ -106,7 +107,9 @@ class EclipseCase:
             "thickness": painted(thickness, owner),
             "depth": float(np.average((top + base) / 2, weights=height)),
             "wells": tuple(
-                FlowSite(name, *centres[j, i].tolist(), "injector" if injects else "producer")
+                FlowSite(
+                    name, centres[j][i][0], centres[j][i][1], "injector" if injects else "producer"
+                )
                 for name, (j, i, injects) in wells.items()
                 if 0 <= j < live.shape[0] and 0 <= i < live.shape[1]
             ),

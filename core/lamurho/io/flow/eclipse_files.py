@@ -72,8 +72,6 @@ def keywords(path: Path, wanted: Callable[[str], object]) -> Iterator[tuple[str,
     binary = head.startswith(b"\0\0\0\x10")
     if not binary and not head.lstrip().startswith(b"'"):
         raise InputError("It is empty, or not an Eclipse file. Copy it again.")
-    if binary:
-        _require_whole_record(path, cut)
     layout, local = resfo.Format.UNFORMATTED if binary else resfo.Format.FORMATTED, False
     try:
         with path.open("rb" if binary else "r") as file:
@@ -82,18 +80,10 @@ def keywords(path: Path, wanted: Callable[[str], object]) -> Iterator[tuple[str,
                 if not local:
                     yield name, entry.read_array() if wanted(name) else None
                 local = name == "LGR" or (local and name != "ENDLGR")
+            if binary and file.tell() != path.stat().st_size:  # an array was skipped past the end
+                raise cut
     except (resfo.ResfoParsingError, ValueError, StopIteration, RuntimeError) as error:
         raise cut from error
-
-
-def _require_whole_record(path: Path, cut: InputError) -> None:
-    """Arrays that are skipped are not checked, so see that the last record's two marks agree."""
-    with path.open("rb") as file:
-        size = file.seek(-4, 2) + 4
-        mark = file.read()
-        start = size - 8 - int.from_bytes(mark)
-        if start < 0 or not any(mark) or (file.seek(start), file.read(4))[1] != mark:
-            raise cut
 
 
 def first_arrays(path: Path, names: Sequence[str]) -> dict[str, Any]:

@@ -85,7 +85,7 @@ class PlainMaps:
         has = {meaning for meaning, _ in self._maps}
         self._gas = "water" if "water" in has and "gas" not in has else "gas"
         for meaning in ("pressure", self._gas, *has & {"co2"}):
-            for year in years or [None]:
+            for year in years or [0.0]:
                 if (meaning, year) not in self._maps:
                     raise InputError(
                         f"There is no {meaning} map{f' for {year:.6g}' if year else ''}. Give "

@@ -45,9 +45,7 @@ def read_forecast(
             f"Pressures run from {low:.4g} to {high:.4g} MPa, which no reservoir has. Check their "
             "unit, and mark inactive cells with -999.25."
         )
-    notes.warn(
-        f"CO2 is from this choice: {contents.co2_sources[options.co2 or contents.co2 or '']}."
-    )
+    notes.warn(f"Composition: {contents.co2_sources[options.co2 or contents.co2 or '']}.")
     temperature = contents.temperature if options.temperature is None else options.temperature
     return Forecast(
         contents.name,
@@ -62,7 +60,7 @@ def read_forecast(
 def first_rows(path: Path) -> Table | None:
     """The start of a text file as a table, quickly, or None if it is none."""
     try:
-        return text_table(read_text(path, head=8192).lines[:-1])
+        return text_table(read_text(path, head=8192).lines[:-1]) if path.is_file() else None
     except (InputError, OSError):
         return None
 
