@@ -1,6 +1,7 @@
 import shutil
 import sqlite3
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -11,9 +12,12 @@ from lamurho.errors import ProjectError
 from lamurho.project import FORMAT_VERSION, Gathers, Inversion, Key, Project, catalogue, migrations
 from lamurho.project.encoding import encode
 from lamurho.project.items import CLASSES
-from lamurho.workflows import exportable_layers, report
+from lamurho.workflows import exportable_layers, rename, report, stale_keys, update
 from lamurho.workflows.layers import SOURCE_KINDS
 from lamurho.workflows.steps import parameters_of
+
+BY_HAND = {"zone", "gathers", "fault", "minerals", "reservoir", "carbonate", "template"}
+BY_HAND |= {"flow_model", "history", "monitor_rock"}
 
 
 def sample(version, folder):
@@ -54,7 +58,7 @@ def test_a_project_of_every_format_opens_whole(version, tmp_path):
         for key in items.entries:
             assert Key.of(items[key]) == key
             assert not items.stale(key)
-            assert (parameters_of(items, key) is None) == (key.kind in ("zone", "gathers", "fault"))
+            assert parameters_of(items, key) is not None or key.kind in BY_HAND
             if key.kind in SOURCE_KINDS:
                 for layer in exportable_layers(items, items[key]).values():
                     known = np.isfinite(layer.volume.read())  # a synthetic's ends are blank
@@ -133,3 +137,15 @@ def test_a_damaged_catalogue_gets_a_message_and_costs_no_volume(current, content
     with pytest.raises(ProjectError, match="from a copy"):
         Project.open(current)
     assert sorted((current / "volumes").iterdir()) == volumes
+
+
+@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+def test_a_project_of_every_format_can_be_worked_on(version, tmp_path):
+    with Project.open(sample(version, tmp_path)) as project:
+        rename(project, Key("well", "Nose-4"), "Peak")
+        rename(project, Key("inversion", "Inversion"), "First")
+        assert stale_keys(project.items) == []
+        project.put(replace(project.items.get(Well, "Peak"), kb_m=30.5))
+        assert Key("inversion", "First") in stale_keys(project.items)
+        update(project, stale_keys(project.items))
+        assert stale_keys(project.items) == []

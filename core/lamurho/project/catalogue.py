@@ -12,7 +12,7 @@ from lamurho.errors import ProjectError
 from lamurho.project.encoding import from_plain, plain
 from lamurho.project.items import Key, Origin
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 FILE_NAME = "catalogue.sqlite"
 _SCHEMA = (
     """CREATE TABLE items (

@@ -12,7 +12,10 @@ from lamurho.project.catalogue import Catalogue
 
 # MIGRATIONS[n] turns format n into n + 1. It may add volumes but never changes one, so that a copy
 # of the catalogue is a whole backup.
-MIGRATIONS: dict[int, Callable[[sqlite3.Connection], None]] = {}
+MIGRATIONS: dict[int, Callable[[sqlite3.Connection], None]] = {
+    # Format 2 has more kinds of item, and more fields, all of which have defaults.
+    1: lambda _: None,
+}
 BACKUP_PATTERN = "catalogue.format-*.sqlite"
 
 

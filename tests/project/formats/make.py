@@ -13,11 +13,21 @@ from pathlib import Path
 import numpy as np
 
 from lamurho import workflows
+from lamurho.coalbed.fruitland import fruitland
+from lamurho.coalbed.history import Rates, WellHistory
 from lamurho.data import Fault, Well, Zone
 from lamurho.io import ReadOptions
 from lamurho.project import FORMAT_VERSION, Gathers, Project
+from lamurho.rockphysics.fluids import Gas
+from lamurho.rockphysics.minerals import Mineral, handbook
+from lamurho.rockphysics.poretypes import Aspects
+from lamurho.rockphysics.templates import Template
+from lamurho.timelapse.rock import MonitorRock
+from lamurho.wells.carbonate import Carbonate, MineralFit, PoreCalibration
+from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows import ImportFile
 from lamurho.workflows.demo.field import GAS_POLYGON, write_field
+from lamurho.workflows.monitoring.forecasting import RunFlow, run_flow
 
 WELL = "Nose-4"  # the one with a deviation survey
 ANGLES = {"near": (4.0, 16.0), "far": (28.0, 40.0)}
@@ -28,11 +38,11 @@ def fill(project: Project) -> None:
     crop = ReadOptions(time_ms=(1860, 2100))
     files = [ImportFile(f"{n}.sgy", options=crop, angles=angles) for n, angles in ANGLES.items()]
     files += [ImportFile("Top Sand.txt", "horizon"), ImportFile(f"{WELL}.las")]
-    for role in ("checkshots", "deviation", "tops"):
+    for role in ("checkshots", "deviation", "tops", "tests"):
         files.append(ImportFile(f"{WELL}_{role}.csv", role, name=WELL))
     workflows.import_files(project, workflows.ImportFiles(tuple(files)))
     well = project.items.get(Well, WELL)
-    logs = (well.chosen(kind) for kind in ("vp", "vs", "rho"))
+    logs = (well.chosen(kind) for kind in ("vp", "vs", "rho", "vsh", "sw"))
     thin = tuple(replace(log, md=log.md[::4], values=log.values[::4]) for log in logs)
     stacks = [stack.volume for stack in project.items.angle_stacks()]
     with project.edit("Cut small") as edit:
@@ -48,6 +58,7 @@ def fill(project: Project) -> None:
         edit.put(Gathers("gathers", volume))
     sticks = (np.array([[inline, 2001, 1900], [inline, 2003, 2050.0]]) for inline in (1001, 1004))
     project.put(Fault("Fault", tuple(sticks)))
+    describe(project)
     workflows.tie_wells(project, workflows.TieWells())
     workflows.build_low_frequency_model(project, workflows.BuildModel(window_ms=(1900, 2060)))
     workflows.invert(project, workflows.Invert())
@@ -55,7 +66,27 @@ def fill(project: Project) -> None:
     classes = {"sand": "vp_vs < 1.9"}
     workflows.classify_facies(project, workflows.ClassifyFacies(classes=classes))
     workflows.predict_property(project, workflows.PredictProperty("Rock density", curve="rho"))
+    workflows.fit_avo(project, workflows.FitAvo())
+    workflows.invert_eei(project, workflows.InvertEei())
+    workflows.screen_co2(project, workflows.ScreenCo2(WELL, inversion="Inversion"))
+    project.put(fruitland().coarsened(5))
+    run_flow(project, RunFlow("Fruitland"))
     project.remember("synthetic", True)
+
+
+def describe(project: Project) -> None:
+    """The items that a user makes by hand, and no step."""
+    interval = tuple(top.md for top in project.items.get(Well, WELL).tops if "Sand" in top.name)
+    fit = PoreCalibration(Aspects(), (MineralFit(Mineral("calcite", 77, 30, 2.7)),), 0.02, (WELL,))
+    for item in (
+        handbook(),
+        Reservoir(WELL, interval, gas=Gas.of(CH4=0.1, CO2=0.9)),
+        Carbonate(WELL, interval).calibrated(fit),
+        Template("Template").turned(friction=0.5),
+        WellHistory("P1", Rates(2000 + np.arange(3.0), np.ones(2), np.ones(2))),
+        MonitorRock("Fruitland", mineral=8.0),
+    ):
+        project.put(item)
 
 
 def make(path: Path) -> None:
