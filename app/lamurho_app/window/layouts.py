@@ -164,12 +164,14 @@ class Layout:
     """One page of the workspace ``within``, or else the first of the workspace of its own name.
 
     ``stages`` are the titles of the sheets that open it. ``tab`` replaces its name on its tab.
+    ``manual`` is the page of docs/ that F1 opens, with or without a ``#heading``.
     """
 
     stages: tuple[str, ...]
     places: tuple[Place, ...]
     within: str = ""
     tab: str = ""
+    manual: str = field(kw_only=True)
 
 
 _IN_TIME = {"tracks": TEMPLATES["Lambda-Mu-Rho"], "axis": "twt", "in_window": True}
@@ -186,6 +188,7 @@ LAYOUTS = {
             Place("crossplot", 0.42, 0.5, beside=0),
             Place("map", 0.42, 0.5, below=1),
         ),
+        manual="wells.md",
     ),
     "Tie": Layout(
         ("Tie",),
@@ -198,6 +201,7 @@ LAYOUTS = {
             Place("nearby_traces", 0, 0, behind=3),
         ),
         tab="Well tie",
+        manual="tying.md",
     ),
     "Gathers": Layout(
         ("Gathers",),
@@ -207,6 +211,7 @@ LAYOUTS = {
             Place("velocities", 0.52, 0.36, below=1),
         ),
         within="Tie",
+        manual="gathers.md",
     ),
     "Fluids": Layout(
         ("Fluids",),
@@ -217,6 +222,7 @@ LAYOUTS = {
             Place("fluid_temperature", 0, 0, behind=2),
         ),
         within="Rock physics",
+        manual="fluids.md",
     ),
     "Substitution": Layout(
         ("Substitution",),
@@ -228,6 +234,7 @@ LAYOUTS = {
             Place("bounds", 0, 0, behind=2),
         ),
         within="Rock physics",
+        manual="substitution.md",
     ),
     "AVO model": Layout(
         ("AVO model",),
@@ -237,11 +244,13 @@ LAYOUTS = {
             Place("avo_curves", 0.42, 0.58, beside=0),
         ),
         within="Rock physics",
+        manual="avo-modelling.md",
     ),
     "Templates": Layout(
         ("Templates",),
         (Place("crossplot", 0.62, 1, settings=_TEMPLATED), Place("rock_models", 0.38, 1, beside=0)),
         within="Rock physics",
+        manual="templates.md",
     ),
     "EEI logs": Layout(
         ("EEI logs",),
@@ -253,6 +262,7 @@ LAYOUTS = {
         ),
         within="Rock physics",
         tab="EEI",
+        manual="eei.md",
     ),
     "CO2 screening": Layout(
         ("CO2 screening",),
@@ -263,6 +273,7 @@ LAYOUTS = {
             Place("map", 0.48, 0.5, beside=1, settings=_ON_GREY),
         ),
         within="Rock physics",
+        manual="co2-screening.md",
     ),
     "Pore types": Layout(
         ("Pore types",),
@@ -274,6 +285,7 @@ LAYOUTS = {
             Place("pore_trends", 0, 0, behind=3),
         ),
         within="Rock physics",
+        manual="pore-types.md",
     ),
     "Invert": Layout(
         ("Model", "Invert"),
@@ -293,6 +305,7 @@ LAYOUTS = {
             ),
         ),
         tab="Simultaneous",
+        manual="inverting.md",
     ),
     "EEI inversion": Layout(
         ("EEI inversion",),
@@ -306,6 +319,7 @@ LAYOUTS = {
         ),
         within="Invert",
         tab="EEI",
+        manual="eei-inversion.md",
     ),
     "Interpret": Layout(
         ("Interpret",),
@@ -316,6 +330,7 @@ LAYOUTS = {
             Place("map", 0.5, 0.47, beside=1),
         ),
         tab="Zones",
+        manual="crossplots.md",
     ),
     "AVO": Layout(
         ("AVO",),
@@ -326,6 +341,7 @@ LAYOUTS = {
             Place("map", 0, 0, behind=2, settings={"layer": "fluid_factor", "mode": "slice"}),
         ),
         within="Interpret",
+        manual="avo-attributes.md",
     ),
     "Flow model": Layout(
         ("Flow model",),
@@ -337,6 +353,7 @@ LAYOUTS = {
             Place("permeability", 0.32, 0.32, beside=3),
         ),
         within="Monitor",
+        manual="monitor.md",
     ),
     "Time lapse": Layout(
         ("Time lapse",),
@@ -348,6 +365,7 @@ LAYOUTS = {
             Place("ei_against_ec", 0.38, 0.38, beside=1),
         ),
         within="Monitor",
+        manual="monitor.md#time-lapse",
     ),
     "Detectability": Layout(
         ("Detectability",),
@@ -359,11 +377,13 @@ LAYOUTS = {
             Place("mineral_modulus", 0, 0, behind=3),
         ),
         within="Monitor",
+        manual="monitor.md#detectability",
     ),
     "History match": Layout(
         ("History match",),
         (Place("history_match", 1, 0.72), Place("matched_values", 1, 0.28, below=0)),
         within="Monitor",
+        manual="monitor.md#history-match",
     ),
 }
 

@@ -34,6 +34,7 @@ from lamurho_resources import user_folder
 
 if TYPE_CHECKING:
     from lamurho.project import Project
+    from lamurho_app.window.manual import Manual
     from lamurho_app.window.project_actions import ProjectActions
     from lamurho_app.window.project_view import ProjectView
 
@@ -57,6 +58,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.view: ProjectView | None = None
         self.project_actions: ProjectActions | None = None
+        self.manual: Manual | None = None
         self.choices = {
             name: preference(name, next(iter(options))) for name, options in _CHOICES.items()
         }
@@ -150,6 +152,9 @@ class MainWindow(QMainWindow):
                 group.addAction(action).setCheckable(True)
                 action.setChecked(self.choices[name] == value)
             self.menus["view"].addSeparator()
+        self.named["manual"] = add_action(
+            self.menus["help"], "&Manual", self.show_manual, "About the page that is open", "F1"
+        )
         about = f"Lamurho {__version__}. Its log of faults is {log_path()}."
         add_action(
             self.menus["help"],
@@ -157,6 +162,17 @@ class MainWindow(QMainWindow):
             lambda: self.banner.say(about),
             "Version and log file",
         )
+
+    def show_manual(self) -> None:
+        from lamurho_app.window.manual import Manual
+
+        self.manual = self.manual or Manual(self)
+        if self.view:
+            from lamurho_app.window.layouts import LAYOUTS
+
+            self.manual.open_at(LAYOUTS[self.view.tabs.current].manual)
+        else:
+            self.manual.open_at("tutorial.md")
 
     def carry_out(self, name: str) -> None:
         (self.named | (self.project_actions.named if self.project_actions else {}))[name].trigger()
