@@ -1,22 +1,17 @@
 """A small synthetic field, put through the real workflow."""
 
-import contextlib
-import itertools
 import tempfile
 from pathlib import Path
 
 from lamurho.data import Well
-from lamurho.errors import LamurhoError
 from lamurho.progress import Progress
-from lamurho.project import Project
-from lamurho.project.catalogue import UNTOUCHED
 from lamurho.workflows.demo.carbonates import carbonate_wells
 from lamurho.workflows.demo.field import write_field
 from lamurho.workflows.demo.gathers import add_swath
 from lamurho.workflows.demo.reservoirs import demo_reservoir
 from lamurho.workflows.job.building import build_project
 from lamurho.workflows.job.reading import read_job
-from lamurho.workflows.job.running import replacing
+from lamurho.workflows.output import fresh_path, replacing
 from lamurho.workflows.prediction.classifying import ClassifyFacies, classify_facies
 from lamurho.workflows.prediction.properties import PredictProperty, predict_property
 
@@ -47,15 +42,3 @@ def make_demo(folder: Path | str, progress: Progress | None = None) -> Path:
                 edit.put(reservoir)
         project.remember(SYNTHETIC, True)
     return path
-
-
-def fresh_path(folder: Path | str, name: str) -> Path:
-    """The first project of this name, or of it and a number, that no user has edited."""
-    names = (f"{name}{f' {n}' if n > 1 else ''}.lamurho" for n in itertools.count(1))
-    return next(filter(_replaceable, (Path(folder) / name for name in names)))
-
-
-def _replaceable(path: Path) -> bool:
-    with contextlib.suppress(LamurhoError), Project.open(path) as project:
-        return not project.read_only and UNTOUCHED in project.settings
-    return not path.exists()

@@ -3,13 +3,10 @@
 import contextlib
 import json
 import math
-import shutil
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from lamurho.data import Well
-from lamurho.errors import InputError, ProjectError
 from lamurho.files import safe_name
 from lamurho.inversion.model import LowFrequencyModel
 from lamurho.io import write_time_depth
@@ -17,7 +14,6 @@ from lamurho.io.segy.layout import TRACE_HEADER_BYTES
 from lamurho.io.writers import write_lines
 from lamurho.progress import Progress
 from lamurho.project import Gathers, Inversion, Key, Project
-from lamurho.project.catalogue import UNTOUCHED
 from lamurho.project.room import require_room
 from lamurho.project.unfinished import unfinished_bytes
 from lamurho.rockphysics.elastic import PROPERTIES
@@ -32,8 +28,7 @@ from lamurho.workflows.job.reading import read_job
 from lamurho.workflows.job.resuming import job_mark, note_prepared, prepared_warnings
 from lamurho.workflows.job.schema import DEFAULT_OUTPUTS, Job
 from lamurho.workflows.layers import exportable_layers, layer_named
-
-PROJECT_NAME, REPORT_NAME = "project.lamurho", "report.json"
+from lamurho.workflows.output import PROJECT_NAME, REPORT_NAME, make_folder, replacing
 
 
 def run_job(
@@ -72,14 +67,6 @@ def run_job(
     return figures
 
 
-def make_folder(out: Path) -> None:
-    try:
-        out.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        cause = "it is a file" if isinstance(error, FileExistsError) else error.strerror
-        raise InputError(f"Results cannot go into {out}: {cause}. Name a folder.") from error
-
-
 def _least_bytes(project: Project, job: Job) -> float:
     """The room that the job is sure to need still, for its volumes and its SEG-Y files."""
     items = project.items
@@ -116,59 +103,3 @@ def _write_results(project: Project, job: Job, out: Path, progress: Progress) ->
     for well in items.all(Well):
         curve = logged_time_depth(well, items.get(Tie, well.name))
         write_time_depth(out / f"{safe_name(well.name)}_time_depth.csv", curve)
-
-
-@contextlib.contextmanager
-def replacing(path: Path, mark: str = "") -> Iterator[Project]:
-    """A new project that takes the name ``path`` once whole. One that a user edited is refused.
-
-    With a job's ``mark``, it is the project that an interrupted run of that job left, if any.
-    """
-    partial, retired = (path.with_name(f".{path.name}.{end}") for end in ("partial", "old"))
-    with contextlib.ExitStack() as held:
-        if path.exists() and (reason := _why_kept(path, held)):
-            raise InputError(
-                f"{path} is not replaced, because {reason}. Choose another output folder, or move "
-                "that project away."
-            )
-        project = _taken_up(partial, mark) or Project.create(partial)
-        try:
-            with project:
-                yield project
-                project.remember(UNTOUCHED, True)
-        except BaseException:
-            if not (mark and (unfinished_bytes(partial) or project.items.names(Inversion))):
-                shutil.rmtree(partial, ignore_errors=True)
-            raise
-    try:
-        shutil.rmtree(retired, ignore_errors=True)
-        if path.exists():
-            path.rename(retired)
-        partial.rename(path)
-        shutil.rmtree(retired, ignore_errors=True)
-    except OSError as error:
-        raise ProjectError(f"Cannot rename {partial} to {path}: {error}. Do it by hand.") from error
-
-
-def _why_kept(path: Path, held: contextlib.ExitStack) -> str:
-    """Why a project may not be replaced, or "". It stays locked, so no edit can come after."""
-    try:
-        old = held.enter_context(Project.open(path))
-    except ProjectError:
-        return "it is not a project that this version of Lamurho can open"
-    return old.read_only or ("" if old.settings.get(UNTOUCHED) else "it has been edited")
-
-
-def _taken_up(partial: Path, mark: str) -> Project | None:
-    """The project that a run of this job left. Any other is removed, unless it is still in use."""
-    with contextlib.suppress(ProjectError):
-        left = Project.open(partial)
-        if not (busy := left.read_only) and mark and prepared_warnings(left, mark) is not None:
-            return left
-        left.close()
-        if busy:
-            raise InputError(
-                f"{partial.parent} cannot be used, because {busy}. Choose another folder."
-            )
-    shutil.rmtree(partial, ignore_errors=True)
-    return None

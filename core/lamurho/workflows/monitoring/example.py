@@ -4,9 +4,8 @@ from pathlib import Path
 
 from lamurho.coalbed.fruitland import fruitland
 from lamurho.progress import Progress
-from lamurho.workflows.demo import fresh_path
-from lamurho.workflows.job.running import replacing
 from lamurho.workflows.monitoring.forecasting import RunFlow, run_flow
+from lamurho.workflows.output import fresh_path, replacing
 
 EXAMPLE = "example"  # the setting that labels a project as the published case
 

@@ -16,9 +16,9 @@ from lamurho.io.writers import write_lines, write_table
 from lamurho.progress import Progress
 from lamurho.timelapse.chain import elastic_state
 from lamurho.timelapse.rock import MonitorRock
-from lamurho.workflows.job.running import PROJECT_NAME, REPORT_NAME, make_folder, replacing
 from lamurho.workflows.monitoring.forecasting import RunFlow, forecast_from, run_flow
 from lamurho.workflows.monitoring.model_file import read_model, write_model
+from lamurho.workflows.output import PROJECT_NAME, REPORT_NAME, make_folder, replacing
 
 MODEL_NAME = "model_as_run.toml"
 # The heading of each elastic map, and the decimals that it is written to.
