@@ -20,7 +20,7 @@ from lamurho.workflows.gathers.parameters import StackGathers, together
 from lamurho.workflows.gathers.stacking import stack_gathers
 from lamurho.workflows.gathers.velocities import from_wells
 from lamurho.workflows.importing import ImportFile, ImportFiles, import_files
-from lamurho.workflows.job.schema import GathersTable
+from lamurho.workflows.job.file_tables import GathersTable
 from lamurho.workflows.steps import parameters_of
 
 _VELOCITIES = "Velocities for angles"

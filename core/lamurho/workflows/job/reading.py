@@ -13,7 +13,8 @@ from typing import Any, Literal
 from lamurho.errors import InputError, suggestion
 from lamurho.io.text import plain_text, read_text
 from lamurho.workflows.curves import PredictDensity, PredictShear
-from lamurho.workflows.job.schema import AngleVelocityTable, FileTable, Job
+from lamurho.workflows.job.file_tables import AngleVelocityTable, FileTable
+from lamurho.workflows.job.schema import Job
 
 _WORDS = {float: "a number", int: "a whole number", bool: "true or false", str: "text in quotes"}
 _BACKSLASHES = "Write Windows paths with / or in single quotes."

@@ -1,113 +1,35 @@
 """The tables and keys of a job file. ``docs/job-file.md`` describes them."""
 
 import re
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from typing import Literal
 
 from lamurho.errors import InputError
 from lamurho.expressions import parse
-from lamurho.inversion.guide import VelocityKind
 from lamurho.inversion.lateral import MOST_WIDTH
 from lamurho.inversion.layering import Layering
 from lamurho.inversion.weights import Interpolation
-from lamurho.io import ReadOptions
 from lamurho.rockphysics.minerals import Mineral
-from lamurho.seismic.velocities import Rays
 from lamurho.tie.recipes import WaveletRecipe
 from lamurho.tie.site import SEARCH_TRACES
 from lamurho.wells.carbonate import Basis, Fluids
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.avo.fitting import Balance, FitAvo
 from lamurho.workflows.curves import ImpedanceCurve, PredictDensity, PredictShear
-from lamurho.workflows.gathers.parameters import StackGathers
 from lamurho.workflows.inverting import Quality
+from lamurho.workflows.job.file_tables import (
+    FileTable,
+    GathersTable,
+    HorizonTable,
+    Pair,
+    StackTable,
+    VelocityTable,
+    require_between,
+)
 from lamurho.workflows.prediction.classifying import require_classes
 from lamurho.workflows.prediction.properties import Method
 
-Pair = tuple[float, float]
 DEFAULT_OUTPUTS = ("zp", "zs", "rho", "vp_vs", "lambda_rho", "mu_rho")
-
-
-def _require_between(table: object, **limits: Pair) -> None:
-    for key, (low, high) in limits.items():
-        value = getattr(table, key)
-        for number in value if isinstance(value, tuple) else [value]:
-            if number is not None and not low <= number <= high:
-                raise InputError(f"{key} must lie from {low:g} to {high:g}, not {number:g}.")
-
-
-@dataclass(frozen=True, kw_only=True)
-class FileTable(ReadOptions):
-    """A file with overrides of how it is read. A bare path stands for one without any."""
-
-    file: str
-
-    @property
-    def options(self) -> ReadOptions:
-        return ReadOptions(**{f.name: getattr(self, f.name) for f in fields(ReadOptions)})
-
-
-@dataclass(frozen=True, kw_only=True)
-class StackTable(FileTable):
-    angles: Pair
-    name: str | None = None
-    weight: float = 1.0
-    wavelet: FileTable | None = None
-
-    def __post_init__(self) -> None:
-        if self.weight:
-            _require_between(self, weight=(0.001, 1000))
-
-
-@dataclass(frozen=True, kw_only=True)
-class HorizonTable(FileTable):
-    name: str | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class VelocityTable(FileTable):
-    kind: VelocityKind = "interval"
-
-
-@dataclass(frozen=True, kw_only=True)
-class AngleVelocityTable(FileTable):
-    kind: VelocityKind | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class GathersTable(FileTable):
-    stacks: tuple[Pair, ...]
-    domain: Literal["angle", "offset"] = "angle"
-    name: str | None = None
-    names: tuple[str, ...] = ()
-    weights: tuple[float, ...] = ()
-    wavelets: tuple[FileTable, ...] = ()
-    velocities: AngleVelocityTable | None = None
-    rays: Rays = StackGathers.rays
-    smoothing_ms: float = StackGathers.smoothing_ms
-    mute: Pair = StackGathers.mute
-    super_gather: tuple[int, int] = StackGathers.super_gather
-    trim_ms: float = StackGathers.trim_ms
-    trim_window_ms: float = StackGathers.trim_window_ms
-    window_ms: Pair | None = None
-    accept_moveout: bool = False
-
-    def __post_init__(self) -> None:
-        for key in ("names", "weights", "wavelets"):
-            if len(getattr(self, key)) not in (0, len(self.stacks)):
-                raise InputError(f"{key} must have one entry for each of the stacks.")
-        if self.velocities and self.domain == "angle":
-            raise InputError('velocities are for offsets. Remove them, or set domain = "offset".')
-        _ = self.stack_tables  # checks the weights
-
-    @property
-    def stack_tables(self) -> tuple[StackTable, ...]:
-        names, count = StackGathers(ranges=self.stacks, stacks=self.names).names, len(self.stacks)
-        rows = self.stacks, names, self.weights or [1.0] * count, self.wavelets or [None] * count
-        return tuple(
-            StackTable(file=self.file, angles=angles, name=name, weight=weight, wavelet=wavelet)
-            for angles, name, weight, wavelet in zip(*rows, strict=True)
-        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -156,7 +78,7 @@ class WellTable:
     trace_offset: tuple[int, int] = (0, 0)
 
     def __post_init__(self) -> None:
-        _require_between(
+        require_between(
             self,
             water_depth_m=(0, 11_000),
             replacement_velocity=(300, 8000),
@@ -174,7 +96,7 @@ class TieTable:
     wavelet: WaveletRecipe = field(default_factory=WaveletRecipe)
 
     def __post_init__(self) -> None:
-        _require_between(self, most_shift_ms=(0, 400))
+        require_between(self, most_shift_ms=(0, 400))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -195,7 +117,7 @@ class InversionTable:
     window_base: tuple[str, float] | None = None
 
     def __post_init__(self) -> None:
-        _require_between(
+        require_between(
             self, range_m=(1, 1e6), k=(-10, 10), m=(-10, 10), continuity=(0, MOST_WIDTH)
         )
 
@@ -261,7 +183,7 @@ class EeiTable:
     uncertainty: bool = False
 
     def __post_init__(self) -> None:
-        _require_between(self, continuity=(0, MOST_WIDTH))
+        require_between(self, continuity=(0, MOST_WIDTH))
         if not 0 < len(self.targets) == len({name.casefold() for name in self.targets}):
             raise InputError("targets must name at least one target, and each only once.")
         for name in self.chi_deg.keys() - set(self.targets):
@@ -284,7 +206,7 @@ class AvoTable:
     near_zero: float = FitAvo.near_zero
 
     def __post_init__(self) -> None:
-        _require_between(self, chi_deg=(-90, 90), terms=(2, 3))
+        require_between(self, chi_deg=(-90, 90), terms=(2, 3))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -15,8 +15,9 @@ from lamurho.workflows.curves import MakeCurves, make_curves
 from lamurho.workflows.curves.outcome import Recipe
 from lamurho.workflows.extracting import ExtractWavelets, extract_wavelets
 from lamurho.workflows.importing import ImportFile
+from lamurho.workflows.job.file_tables import FileTable, StackTable
 from lamurho.workflows.job.pores import predict_from_pores
-from lamurho.workflows.job.schema import FileTable, Job, StackTable, WellTable
+from lamurho.workflows.job.schema import Job, WellTable
 from lamurho.workflows.tying import CalibrateWell, TieWells, calibrate_well, tie_wells
 
 _LOG_KINDS = (
