@@ -19,7 +19,7 @@ from lamurho.seismic.angle_fit import AngleFit, TermVolume
 from lamurho.seismic.balancing import filtered
 from lamurho.seismic.stacks import AngleStacks
 from lamurho.tie import wavelets
-from lamurho.workflows.avo.balancing import ASSUMED_RMS, by_statistics, by_wavelets
+from lamurho.tie.balancing import ASSUMED_RMS, by_statistics, by_wavelets
 
 ANGLES = np.arange(2.0, 41, 3)
 SINE = np.sin(np.radians(ANGLES)) ** 2

@@ -172,3 +172,10 @@ def stack_delays(traces: Array, dt_ms: float, reach_ms: float = 16.0) -> Array:
     # Below √2 standard errors, zero is expected to lie nearer the truth than the estimate does.
     sure = np.abs(delays) >= np.maximum(_SMALLEST_DELAY_MS, np.sqrt(2) * error)
     return np.append(0, np.where(sure, delays, 0.0))
+
+
+def fitted_gains(matches: Sequence[Match], wavelets: Sequence[Wavelet]) -> Array:
+    """What each stack's wavelet must be multiplied by to fit the wells best. One is right."""
+    made = np.hstack([synthetics(match, wavelets)[:, match.used] for match in matches])
+    seen = np.hstack([match.seismic[:, match.used] for match in matches])
+    return np.sum(made * seen, axis=1) / (np.sum(made**2, axis=1) + 1e-300)

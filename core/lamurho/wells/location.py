@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lamurho.data import Array, Survey, Well
+from lamurho.data import Array, Survey, Volume, Well
 from lamurho.errors import InputError
 from lamurho.wells.path import minimum_curvature
 
@@ -64,3 +64,19 @@ def inside_survey(well: Well, survey: Survey, md: Array) -> Array:
             "coordinate system."
         )
     return inside
+
+
+def along_well(volume: Volume, well: Well, md: Array, twt: Array) -> Array:
+    """The volume's nearest sample to each point of a well's path. NaN outside it."""
+    survey, time, values = volume.survey, volume.time, np.full(md.shape, np.nan)
+    within = inside_survey(well, survey, md) & time.holds(twt)
+    axes = survey.inlines, survey.xlines, time
+    if within.any():
+        places = zip(axes, (*line_path(well, survey, md), twt), strict=True)
+        indices = [
+            np.rint(axis.position(at[within])).clip(0, axis.count - 1).astype(int)
+            for axis, at in places
+        ]
+        block = volume.read(*(slice(index.min(), index.max() + 1) for index in indices))
+        values[within] = block[tuple(index - index.min() for index in indices)]
+    return values

@@ -14,6 +14,11 @@ from lamurho.data import Volume, Zone
 from lamurho.errors import InputError, suggestion
 from lamurho.interpretation import DerivedVolume, zone_volume
 from lamurho.interpretation.facies import UNDEFINED, Facies
+from lamurho.interpretation.predicted_volumes import (
+    class_volume,
+    probability_volume,
+    property_volume,
+)
 from lamurho.interpretation.properties import Prediction
 from lamurho.inversion.model import LowFrequencyModel, ModelVolume
 from lamurho.project import EeiInversion, Inversion, Key, Snapshot, Stack
@@ -22,7 +27,6 @@ from lamurho.rockphysics.elastic import ATTRIBUTES, PROPERTIES
 from lamurho.seismic.alignment import AlignedVolume
 from lamurho.workflows.avo import attributes as avo_attributes
 from lamurho.workflows.caveats import MODEL_PREFIX, brine_equivalent
-from lamurho.workflows.prediction.volumes import class_volume, probability_volume, property_volume
 from lamurho.workflows.residuals import MisfitVolume, SyntheticVolume, seismic_of
 
 WITH_UNCERTAINTY = ("lambda_rho", "mu_rho", "lambda_mu", "vp_vs", "zp", "zs", "rho")

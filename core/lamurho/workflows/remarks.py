@@ -12,10 +12,10 @@ from lamurho.inversion.uncertainty import Uncertainty
 from lamurho.project import Snapshot
 from lamurho.seismic.gaps import muted
 from lamurho.seismic.stacks import AngleStacks
+from lamurho.tie.shifts import fitted_gains
 from lamurho.tie.site import TieSite
 from lamurho.tie.tie import Tie
 from lamurho.workflows import inputs
-from lamurho.workflows.tie_views import fitted_gains
 
 # Below this share, a picture of density is mostly Zp and Zs in other colours.
 _DENSITY_RESOLVED = 0.5

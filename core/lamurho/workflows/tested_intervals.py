@@ -9,9 +9,9 @@ from lamurho.data.well_test import GASES
 from lamurho.errors import InputError
 from lamurho.project import Inversion, Snapshot
 from lamurho.tie.tie import Tie
+from lamurho.wells.location import along_well
 from lamurho.workflows.checking import Role, role_of
 from lamurho.workflows.layers import Layer, exportable_layers
-from lamurho.workflows.zones.samples import along_well
 
 _POINTS = 100
 _LITTLE, _MUCH = 0.2, 0.5

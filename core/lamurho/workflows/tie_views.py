@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lamurho.data import Array, Fault, Horizon, Wavelet, Well
+from lamurho.data import Fault, Horizon, Wavelet, Well
 from lamurho.errors import InputError
 from lamurho.project import Key, Project, Snapshot, Stack
 from lamurho.seismic.surfaces import sampled
 from lamurho.tie.automatic import correlations
 from lamurho.tie.recipes import WaveletRecipe
-from lamurho.tie.shifts import synthetics
+from lamurho.tie.shifts import fitted_gains, synthetics
 from lamurho.tie.site import Match, TieSite
 from lamurho.tie.tie import Tie
 from lamurho.tie.wavelets import centred, scaled
@@ -80,13 +80,6 @@ def store_tie(project: Project, tie: Tie, label: str) -> None:
     tie = replace(tie, calibrated=calibrated_tie(items, well, tie.calibration).calibrated)
     with project.edit(label) as edit:
         edit.put(tie, origin(items, CalibrateWell(well.name), [Key.of(well)]))
-
-
-def fitted_gains(matches: Sequence[Match], wavelets: Sequence[Wavelet]) -> Array:
-    """What each stack's wavelet must be multiplied by to fit the wells best. One is right."""
-    made = np.hstack([synthetics(match, wavelets)[:, match.used] for match in matches])
-    seen = np.hstack([match.seismic[:, match.used] for match in matches])
-    return np.sum(made * seen, axis=1) / (np.sum(made**2, axis=1) + 1e-300)
 
 
 def use_wavelets(project: Project, wavelets: Sequence[Wavelet], label: str) -> None:

@@ -9,9 +9,9 @@ import numpy as np
 from lamurho.data import Array
 from lamurho.errors import InputError
 from lamurho.project import Avo
+from lamurho.wells.location import along_well
 from lamurho.workflows.avo.at_wells import WellAvo
 from lamurho.workflows.avo.attributes import AXES
-from lamurho.workflows.zones.samples import along_well
 
 _FEWEST_SAMPLES = 20
 

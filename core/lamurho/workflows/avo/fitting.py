@@ -17,9 +17,10 @@ from lamurho.project.avo import Avo
 from lamurho.project.snapshot import ANGLE_STACKS, INFORMING_WELLS
 from lamurho.seismic.angle_fit import AngleFit
 from lamurho.seismic.balancing import filtered
+from lamurho.tie.balancing import ASSUMED_RMS, by_statistics, by_wavelets
 from lamurho.tie.tie import Tie
 from lamurho.workflows import inputs
-from lamurho.workflows.avo.balancing import ASSUMED_RMS, by_statistics, by_wavelets, tied_wavelets
+from lamurho.workflows.avo.balancing import tied_wavelets
 from lamurho.workflows.gathers.assessing import assess
 from lamurho.workflows.gathers.conditioning import AngleGathers, angle_gathers, stackings
 from lamurho.workflows.gathers.parameters import StackGathers

@@ -11,12 +11,12 @@ from lamurho.interpretation.facies import UNDEFINED, Facies
 from lamurho.interpretation.properties import Prediction, Property
 from lamurho.project import Inversion, Key, Snapshot
 from lamurho.tie.tie import Tie
+from lamurho.wells.location import along_well
 from lamurho.workflows.caveats import verdicts
 from lamurho.workflows.checking import role_of
 from lamurho.workflows.layers import layers_of
 from lamurho.workflows.prediction.training import curve_in_time, sample_means
 from lamurho.workflows.well_values import FACIES, predicted, well_values, with_classes
-from lamurho.workflows.zones.samples import along_well
 
 
 @dataclass(frozen=True, eq=False)

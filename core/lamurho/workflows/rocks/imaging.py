@@ -9,6 +9,7 @@ from lamurho.avo.reflectivity import reflectivities
 from lamurho.data import Array, Axis, TimeDepth, Well
 from lamurho.data.arrays import bridged
 from lamurho.errors import InputError
+from lamurho.interpretation.pseudo_wells import PseudoWells
 from lamurho.inversion.engine import Engine
 from lamurho.inversion.model import LowFrequencyModel
 from lamurho.inversion.operator import wavelet_matrix
@@ -21,7 +22,6 @@ from lamurho.tie.tie import Tie
 from lamurho.wells.location import line_path
 from lamurho.workflows import inputs
 from lamurho.workflows.prediction.training import properties_of
-from lamurho.workflows.rocks.pseudo_wells import PseudoWells
 
 #: The high cut that is assumed with no inversion, and the correlation of the errors in Zp and Zs.
 ASSUMED_BAND_HZ, ASSUMED_CORRELATION = (50.0, 60.0), 0.5

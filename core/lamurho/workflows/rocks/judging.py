@@ -8,20 +8,20 @@ from lamurho.data import Array, Well, Zone
 from lamurho.errors import InputError
 from lamurho.interpretation import inside
 from lamurho.interpretation.facies import Classifier
+from lamurho.interpretation.pseudo_wells import PseudoWells
 from lamurho.interpretation.screening import CO2, GAS, OTHER, Rates, Screening, gas_polygons
 from lamurho.project import Inversion, Snapshot
 from lamurho.rockphysics.elastic import lambda_rho, mu_rho
 from lamurho.rockphysics.fluids import Gas
+from lamurho.wells.location import along_well
 from lamurho.wells.pore_fluids import PoreFluids
 from lamurho.wells.reservoir import FluidCase, Reservoir
 from lamurho.wells.substitution import CaseLogs, Substitution, filled
 from lamurho.workflows.prediction.training import chosen_inversion, properties_of
 from lamurho.workflows.rocks import imaging
 from lamurho.workflows.rocks.cases import substitute
-from lamurho.workflows.rocks.pseudo_wells import PseudoWells
 from lamurho.workflows.rocks.reservoirs import reservoir_of
 from lamurho.workflows.well_values import well_values
-from lamurho.workflows.zones.samples import along_well
 
 #: The name and colour of each label.
 CLASSES = (

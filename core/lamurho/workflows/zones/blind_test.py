@@ -11,11 +11,11 @@ from lamurho.interpretation import inside
 from lamurho.progress import Progress
 from lamurho.project import Inversion, Snapshot
 from lamurho.tie.tie import Tie
+from lamurho.wells.location import along_well
 from lamurho.workflows.checking import Role, role_of
 from lamurho.workflows.curves.provenance import blind_leaks
 from lamurho.workflows.layers import layer_named, layers_of
 from lamurho.workflows.well_values import logged, predicted, well_values
-from lamurho.workflows.zones.samples import along_well
 
 QUOTED_LOGS = ("gr", "porosity", "sw", "resistivity")
 

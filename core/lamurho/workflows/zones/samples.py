@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from lamurho.data import Array, Volume, Well
+from lamurho.data import Well
 from lamurho.errors import InputError
 from lamurho.project import Snapshot
-from lamurho.wells.location import inside_survey, line_path
+from lamurho.wells.location import along_well
 from lamurho.workflows.layers import Layer
 from lamurho.workflows.well_values import Meaning, WellValues, meanings, well_values
 
@@ -22,22 +22,6 @@ def all_meanings(items: Snapshot, layers: Mapping[str, Layer]) -> dict[str, Mean
         if name not in known or (layer.classes and layer.classes[:-1] == known[name].classes):
             known[name] = Meaning(layer.label, layer.quantity, classes=layer.classes)
     return known
-
-
-def along_well(volume: Volume, well: Well, md: Array, twt: Array) -> Array:
-    """The volume's nearest sample to each point of a well's path. NaN outside it."""
-    survey, time, values = volume.survey, volume.time, np.full(md.shape, np.nan)
-    within = inside_survey(well, survey, md) & time.holds(twt)
-    axes = survey.inlines, survey.xlines, time
-    if within.any():
-        places = zip(axes, (*line_path(well, survey, md), twt), strict=True)
-        indices = [
-            np.rint(axis.position(at[within])).clip(0, axis.count - 1).astype(int)
-            for axis, at in places
-        ]
-        block = volume.read(*(slice(index.min(), index.max() + 1) for index in indices))
-        values[within] = block[tuple(index - index.min() for index in indices)]
-    return values
 
 
 def well_samples(
