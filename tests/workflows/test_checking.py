@@ -6,6 +6,7 @@ import pytest
 
 from lamurho.data import Wavelet, Well
 from lamurho.errors import Cancelled, InputError
+from lamurho.interpretation.scores import Comparison, pooled
 from lamurho.inversion.residuals import synthetic
 from lamurho.progress import Progress
 from lamurho.project import Inversion, Key, Project
@@ -14,7 +15,6 @@ from lamurho.workflows import BuildModel, Invert, build_low_frequency_model, exp
 from lamurho.workflows.checking import Unchecked, check_well, check_wells
 from lamurho.workflows.inverting import preview
 from lamurho.workflows.leaving_out import leave_one_out
-from lamurho.workflows.scores import Comparison, pooled
 from lamurho.workflows.trends import trend_points
 
 

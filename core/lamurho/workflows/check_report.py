@@ -4,10 +4,10 @@ import dataclasses
 import math
 from typing import Any
 
+from lamurho.interpretation.scores import Score, pooled
 from lamurho.project import EeiInversion, Inversion, Key, Snapshot
 from lamurho.workflows.caveats import brine_equivalent
 from lamurho.workflows.checking import Unchecked, WellCheck, check_wells
-from lamurho.workflows.scores import Score, pooled
 
 
 def inversion_report(items: Snapshot, inversion: Inversion) -> dict[str, Any]:

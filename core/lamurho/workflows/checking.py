@@ -8,6 +8,7 @@ import numpy as np
 from lamurho.data import Array, Axis, Volume, Well
 from lamurho.data.arrays import runs
 from lamurho.errors import InputError
+from lamurho.interpretation.scores import Comparison
 from lamurho.inversion.residuals import misfit
 from lamurho.progress import Progress
 from lamurho.project import EeiInversion, Inversion, Key, Snapshot
@@ -20,7 +21,6 @@ from lamurho.workflows.caveats import MODEL_PREFIX, brine_equivalent
 from lamurho.workflows.curves.provenance import blind_leaks
 from lamurho.workflows.layers import EEI, layers_of
 from lamurho.workflows.residuals import explained
-from lamurho.workflows.scores import Comparison
 from lamurho.workflows.well_values import Meaning, logged, predicted, well_values
 
 Role = Literal["blind", "left out", "informing"]

@@ -3,9 +3,9 @@
 from typing import Any
 
 from lamurho.errors import InputError
+from lamurho.interpretation.scores import Score, pooled
 from lamurho.project import EeiInversion, Inversion
 from lamurho.workflows.eei.comparing import RouteScores, common_band, require_shared, route_scores
-from lamurho.workflows.scores import Score, pooled
 from lamurho_app.models.session import Session
 from lamurho_app.panels.base import NoSettings, Request
 from lamurho_app.panels.eei.inverted import NO_EEI, eei_in_view

@@ -7,10 +7,10 @@ from typing import Any
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from lamurho.data import Well
+from lamurho.interpretation.scores import Score, pooled
 from lamurho.project import Inversion
 from lamurho.workflows.caveats import brine_equivalent
 from lamurho.workflows.checking import Unchecked, WellCheck, check_wells, checked_properties
-from lamurho.workflows.scores import Score, pooled
 from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.inversion import base

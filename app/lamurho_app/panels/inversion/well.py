@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QGraphicsPathItem, QWidget
 
 from lamurho.data import Array, Well
 from lamurho.data.arrays import runs
+from lamurho.interpretation.scores import Comparison
 from lamurho.project import Inversion
 from lamurho.workflows.caveats import layer_caveats
 from lamurho.workflows.checking import WellCheck, check_well, checked_properties
-from lamurho.workflows.scores import Comparison
 from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Request

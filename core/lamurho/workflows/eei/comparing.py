@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 from lamurho.data import Well
 from lamurho.errors import InputError
+from lamurho.interpretation.scores import Score
 from lamurho.project import EeiInversion, Inversion, Snapshot
 from lamurho.workflows.checking import WellPath, role_of
 from lamurho.workflows.layers import layers_of
-from lamurho.workflows.scores import Score
 
 
 @dataclass(frozen=True)
