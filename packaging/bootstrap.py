@@ -2,6 +2,7 @@
 
     python packaging/bootstrap.py demo [ARGUMENTS]   open the worked synthetic field
     python packaging/bootstrap.py test [ARGUMENTS]   run pytest
+    python packaging/bootstrap.py app [FOLDER]       build the stand-alone application, in dist
     python packaging/bootstrap.py pin [ARGUMENTS]    rewrite constraints.txt from pyproject.toml
 
 Arguments go to `lamurho demo`, pytest and `uv pip compile`. Pins that still fit are kept;
@@ -24,7 +25,7 @@ import system_packages
 ROOT = Path(__file__).resolve().parents[1]
 OLDEST_PYTHON = (3, 11)
 CONSTRAINTS = "packaging/constraints.txt"
-EXTRAS: dict[str, tuple[str, ...]] = {"demo": (), "test": ("check", "test")}
+EXTRAS: dict[str, tuple[str, ...]] = {"demo": (), "test": ("check", "test"), "app": ("package",)}
 _STAMP = "lamurho-installed"
 
 
@@ -118,7 +119,7 @@ def pin(root: Path, arguments: Sequence[str]) -> None:
     """Resolve every extra for all platforms and Pythons at once, with a throwaway copy of uv."""
     with tempfile.TemporaryDirectory(prefix="lamurho-pin-") as folder:
         environment, build = Path(folder, "venv"), Path(folder, "build.in")
-        build.write_text("\n".join(build_requirements(root)))
+        build.write_text("\n".join(build_requirements(root)), encoding="utf-8")
         create(environment)
         python = program(environment, "python")
         run([python, "-m", "pip", "install", "--quiet", "uv"], root, "Check your connection.")
@@ -136,6 +137,9 @@ def launch(root: Path, task: str, arguments: Sequence[str]) -> int:
     environment = root / ".venv"
     if task == "demo":
         return subprocess.call([str(program(environment, "lamurho")), "demo", *arguments])
+    if task == "app":
+        script = root / "packaging" / "build_app.py"
+        return subprocess.call([str(program(environment, "python")), str(script), *arguments])
     variables = {"QT_QPA_PLATFORM": "offscreen", **os.environ}
     # Inside the checkout, paths among the arguments mean what they would to pytest itself.
     here = Path.cwd().resolve()

@@ -2,6 +2,7 @@
 
 import argparse
 import importlib
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -23,11 +24,22 @@ _COMMANDS = {
 }
 
 
+def _prepare_streams() -> None:
+    """A windowed program on Windows has no streams, and a redirected one there has no Greek."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:
+            setattr(sys, name, io.StringIO())
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit status 0 on success, 2 for bad input, 1 for a fault of Lamurho's own."""
     # Lamurho shares work out by blocks, and the threads of NumPy and SciPy only get in the way.
     # This must be set before either is imported.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    _prepare_streams()
     words = list(sys.argv[1:] if arguments is None else arguments)
     parser = argparse.ArgumentParser(
         prog="lamurho",

@@ -74,8 +74,7 @@ def run(arguments: argparse.Namespace) -> int:
         elif "error" in report:
             print(report["error"], file=sys.stderr)
         else:
-            text, encoding = "\n".join(_plain(file, report)), sys.stdout.encoding or "utf-8"
-            print(text.encode(encoding, "backslashreplace").decode(encoding), flush=True)
+            print("\n".join(_plain(file, report)), flush=True)
     return status
 
 

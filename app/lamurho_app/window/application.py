@@ -29,6 +29,7 @@ def _collect() -> None:
 def launch(project: "Project | None" = None, demo: bool = False) -> int:
     application = QApplication(["lamurho"])
     application.setApplicationName("Lamurho")
+    application.setDesktopFileName("lamurho")  # how a Wayland desktop finds the icon
     application.setWindowIcon(QIcon(str(resource("icons/lamurho.svg"))))
     window = MainWindow()
 
