@@ -8,12 +8,12 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel, QSlider
 
 from desk import pixels
+from lamurho.coalbed.edits import first_model, well_named, with_dates
 from lamurho.coalbed.model import CoalGrid, CoalModel
 from lamurho.data.forecast import Forecast
 from lamurho.project import Key, Project
 from lamurho.timelapse.chain import MonitorRock, elastic_state
 from lamurho.workflows.monitoring import forecasting
-from lamurho.workflows.monitoring.model_edits import first_model, well_named, with_dates
 from lamurho_app.panels.monitor.cell_history import CellHistoryPanel
 from lamurho_app.panels.monitor.impedances import ImpedancePanel
 from lamurho_app.panels.monitor.lapse_map import LapseMapPanel

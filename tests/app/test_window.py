@@ -12,13 +12,13 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from desk import LEFT, pixels
+from lamurho.coalbed.edits import first_model, with_dates
 from lamurho.coalbed.history import Rates, WellHistory
 from lamurho.coalbed.matching import single_well, well_rates
 from lamurho.project import Key, Project
 from lamurho.tie.tie import Tie
 from lamurho.workflows import Invert, invert
 from lamurho.workflows.monitoring.matching import run_match
-from lamurho.workflows.monitoring.model_edits import first_model, with_dates
 from lamurho_app.panels.map import MapPanel
 from lamurho_app.panels.section import SectionPanel
 from lamurho_app.window.layouts import LAYOUTS

@@ -4,6 +4,14 @@ import numpy as np
 import pytest
 
 from lamurho.coalbed import simulation
+from lamurho.coalbed.edits import (
+    first_model,
+    standing,
+    with_dates,
+    with_new_well,
+    with_values,
+    with_well_renamed,
+)
 from lamurho.coalbed.fruitland import fruitland
 from lamurho.coalbed.model import CoalModel
 from lamurho.data.forecast import Forecast, Production
@@ -13,14 +21,6 @@ from lamurho.project import Key, Project
 from lamurho.units import display_unit
 from lamurho.workflows import RunFlow, rename, run_flow, stale_keys, update
 from lamurho.workflows.monitoring.lapse import against, streams
-from lamurho.workflows.monitoring.model_edits import (
-    first_model,
-    standing,
-    with_dates,
-    with_new_well,
-    with_values,
-    with_well_renamed,
-)
 
 
 @pytest.fixture

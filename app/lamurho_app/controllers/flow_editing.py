@@ -1,7 +1,7 @@
 """Edits of the flow model in view, each one step of undo."""
 
+from lamurho.coalbed.edits import well_named, without_well
 from lamurho.coalbed.model import CoalModel
-from lamurho.workflows.monitoring.model_edits import well_named, without_well
 from lamurho_app.controllers.commands import Commands
 
 

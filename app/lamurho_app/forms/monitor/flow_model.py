@@ -2,11 +2,11 @@
 
 from typing import Any, ClassVar
 
+from lamurho.coalbed.edits import first_model
 from lamurho.coalbed.model import CoalModel
 from lamurho.data.forecast import Forecast
 from lamurho.project import Key
 from lamurho.workflows.monitoring.forecasting import RunFlow, free_name
-from lamurho.workflows.monitoring.model_edits import first_model
 from lamurho_app.forms.monitor.items import subject_choice
 from lamurho_app.forms.monitor.model_pages import LEGEND, FlowPage, GridPage, SeamPage
 from lamurho_app.forms.monitor.wells_page import WellsPage

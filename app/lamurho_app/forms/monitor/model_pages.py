@@ -5,8 +5,8 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from lamurho.coalbed.edits import standing, value_at, with_dates, with_values
 from lamurho.coalbed.model import CoalModel
-from lamurho.workflows.monitoring.model_edits import standing, value_at, with_dates, with_values
 from lamurho_app.controllers.flow_editing import store_model
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.widgets.fields import Field, Number, fact, fixed_unit, heading

@@ -3,13 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
+from lamurho.coalbed.edits import value_at, well_named, with_values, with_well_renamed
 from lamurho.coalbed.model import CoalModel, CoalWell, RateChange
-from lamurho.workflows.monitoring.model_edits import (
-    value_at,
-    well_named,
-    with_values,
-    with_well_renamed,
-)
 from lamurho_app.controllers.flow_editing import delete_well
 from lamurho_app.forms.monitor.model_pages import ModelPage, Row
 from lamurho_app.widgets.fields import Button, Choice, Field, Text, heading, note

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import Qt
 
+from lamurho.coalbed.edits import well_named, with_new_well, with_values
 from lamurho.coalbed.model import CoalModel
 from lamurho.data.forecast import FlowSite
 from lamurho.workflows.monitoring.lapse import FLOW_LAYERS
-from lamurho.workflows.monitoring.model_edits import well_named, with_new_well, with_values
 from lamurho_app.controllers.flow_editing import delete_well, store_model
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.extension import Extension

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from lamurho.coalbed.edits import with_values
 from lamurho.coalbed.history import WellHistory
 from lamurho.coalbed.matching import match_history, single_well
 from lamurho.coalbed.model import CoalModel
@@ -9,7 +10,6 @@ from lamurho.coalbed.parameters import PARAMETERS
 from lamurho.errors import InputError
 from lamurho.progress import Progress
 from lamurho.project import Project
-from lamurho.workflows.monitoring.model_edits import with_values
 
 
 def run_match(
