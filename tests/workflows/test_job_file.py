@@ -6,7 +6,7 @@ import pytest
 
 from lamurho.errors import InputError
 from lamurho.tie.recipes import WaveletRecipe
-from lamurho.workflows.job import schema
+from lamurho.workflows.job import file_tables, schema
 from lamurho.workflows.job.reading import read_job
 
 JOB = """\
@@ -126,6 +126,7 @@ def test_every_key_of_a_job_is_documented():
     docs = Path(__file__).parents[2] / "docs"
     pages = "job-file.md", "files.md", "pore-types.md"
     text = "".join((docs / name).read_text("utf-8") for name in pages)
-    kinds = [WaveletRecipe, *(v for name, v in vars(schema).items() if name.endswith("Table"))]
+    names = vars(schema) | vars(file_tables)
+    kinds = [WaveletRecipe, *(v for name, v in names.items() if name.endswith("Table"))]
     keys = {field.name for kind in kinds for field in dataclasses.fields(kind)}
     assert {key for key in keys if f"`{key}`" not in text} == set()
