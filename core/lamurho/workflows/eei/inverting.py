@@ -11,6 +11,7 @@ from lamurho.data.volume import few_traces
 from lamurho.errors import InputError
 from lamurho.interpretation import DerivedVolume
 from lamurho.inversion.engine import LiveVolume
+from lamurho.inversion.posing import pose_problem
 from lamurho.inversion.projection import SEISMIC, ProjectedEngine
 from lamurho.inversion.scaling import Scaling
 from lamurho.progress import Progress
@@ -33,7 +34,7 @@ from lamurho.workflows.eei.calibrating import (
     scaling_at_wells,
 )
 from lamurho.workflows.eei.scanning import target_named
-from lamurho.workflows.inverting import Invert, Quality, chosen_model, pose_problem
+from lamurho.workflows.inverting import Quality, chosen_model
 from lamurho.workflows.remarks import shared_remarks
 from lamurho.workflows.steps import origin, require_fresh, step
 from lamurho.workflows.well_values import KINDS
@@ -109,8 +110,8 @@ def make_plan(items: Snapshot, parameters: InvertEei) -> Plan:
     wavelets = [replace(estimate_wavelets(matches, np.zeros(1))[0], name=PROJECTED)]
     # To the engine a trace with a blank sample is absent, and a mute is zeros.
     stacks, model = _as_stack(DerivedVolume(np.nan_to_num, [volume])), projection.model(model)
-    settings = Invert(quality=parameters.quality, continuity=parameters.continuity)
-    problem = pose_problem(stacks, model, wavelets, sites, ties, settings)
+    best, width = parameters.quality == "best", parameters.continuity
+    problem = pose_problem(stacks, model, wavelets, sites, ties, best=best, width=width)
     engine = ProjectedEngine(stacks, model, problem)
     scaling = scaling_at_wells(items, made, model.time, problem.prior.band_hz)
     said = [
