@@ -1,9 +1,11 @@
+from pathlib import Path
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from lamurho.errors import Cancelled, InputError
-from lamurho.files import extendable_table, safe_name, written_whole
+from lamurho.files import extendable_table, safe_name, unused_stem, written_whole
 
 
 @pytest.mark.parametrize(
@@ -46,6 +48,29 @@ def test_a_cancelled_write_leaves_the_old_file_and_no_litter(tmp_path):
         partial.write_text("half")
         raise Cancelled
     assert [(file, file.read_text()) for file in tmp_path.iterdir()] == [(path, "old")]
+
+
+def test_names_that_differ_only_in_case_get_files_of_their_own():
+    taken = [Path("Gas.json"), Path("GAS_2.json")]
+    assert [unused_stem(name, taken) for name in ("gas", "Oil/1")] == ["gas_3", "Oil_1"]
+
+
+def test_a_file_that_windows_holds_is_waited_for_and_then_named(tmp_path, monkeypatch):
+    path, refusals, replace = tmp_path / "out.txt", [1, 2], Path.replace
+
+    def held(source, target):
+        if refusals and refusals.pop():
+            raise PermissionError(13, "Access is denied", str(source), None, str(target))
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", held)
+    monkeypatch.setattr("lamurho.files._WAITS_S", (0, 0))
+    with written_whole(path) as partial:
+        partial.write_text("first")
+    refusals += [1, 2, 3]
+    with pytest.raises(InputError, match="Close any program"), written_whole(path) as partial:
+        partial.write_text("second")
+    assert [(file, file.read_text()) for file in tmp_path.iterdir()] == [(path, "first")]
 
 
 def test_a_missing_folder_is_a_message_that_names_the_file(tmp_path):

@@ -2,9 +2,11 @@
 
 import os
 import re
+import sys
+import time
 import tomllib
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +14,7 @@ from lamurho.errors import InputError
 from lamurho_resources import resource, user_folder
 
 _RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+_WAITS_S = (0.02, 0.1, 0.3, 1.0) if sys.platform == "win32" else ()
 
 
 def safe_name(name: str) -> str:
@@ -19,6 +22,22 @@ def safe_name(name: str) -> str:
     short = name[:120].encode(errors="replace")[:200].decode(errors="ignore")  # limits are in bytes
     cleaned = re.sub(r'[<>:"/\\|?*\x00-\x1f]|^\.|[. ]$', "_", short) or "_"
     return f"_{cleaned}" if _RESERVED_ON_WINDOWS.fullmatch(cleaned) else cleaned
+
+
+def unused_stem(name: str, taken: Iterable[Path]) -> str:
+    """`safe_name`, numbered if need be. Windows and macOS take "Gas" and "gas" for one file."""
+    stem, used = safe_name(name), {path.stem.casefold() for path in taken}
+    stems = (f"{stem}_{n}" if n > 1 else stem for n in range(1, len(used) + 2))
+    return next(stem for stem in stems if stem.casefold() not in used)
+
+
+def move(source: Path, target: Path) -> Path:
+    """Rename. Windows refuses while a virus scanner or an indexer reads what was just written."""
+    for wait in _WAITS_S:
+        with suppress(PermissionError):
+            return source.replace(target)
+        time.sleep(wait)
+    return source.replace(target)
 
 
 @contextmanager
@@ -29,14 +48,15 @@ def written_whole(path: Path) -> Iterator[Path]:
         yield partial
         with partial.open("rb+") as file:
             os.fsync(file.fileno())
-        partial.replace(path)
+        move(partial, path)
     except OSError as error:
+        held = isinstance(error, PermissionError) and error.filename2  # the rename was refused
+        remedy = "Close any program that has it open," if held else "Free some space"
         raise InputError(
-            f"Cannot write {path}: {error.strerror or error}. "
-            "Free some space or choose another folder."
+            f"Cannot write {path}: {error.strerror or error}. {remedy} or choose another folder."
         ) from error
     finally:
-        if partial.exists():
+        with suppress(OSError):
             partial.unlink()
 
 

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from lamurho.data import Horizon, Survey, Well
-from lamurho.files import safe_name
+from lamurho.files import safe_name, unused_stem
 from lamurho.io import (
     write_horizon,
     write_las,
@@ -32,7 +32,7 @@ from lamurho.seismic.surfaces import gridded
 from lamurho.workflows.exporting import export_layer
 from lamurho.workflows.job.writing import write_job
 from lamurho.workflows.layers import SOURCE_KINDS, Layer, at_chi, exportable_layers
-from lamurho.workflows.well_files import unused_name, well_tables
+from lamurho.workflows.well_files import well_tables
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.dialogs.choosing import choose_folder, choose_target
 from lamurho_app.widgets.fields import Checks
@@ -212,7 +212,7 @@ class ExportDialog(QDialog):
         files: dict[Path, Write] = {}
         for output in (self._outputs[name] for name in self._ticked):
             # Two zones may differ only in what a file name cannot hold.
-            stem = unused_name(safe_name(output.stem), [path.stem for path in files])
+            stem = unused_stem(output.stem, files)
             files[folder / (stem + output.suffix)] = output.write
 
         def write() -> None:

@@ -1,5 +1,6 @@
 """The Picking menu."""
 
+import sys
 from functools import partial
 from typing import Any
 
@@ -15,12 +16,15 @@ from lamurho_app.panels.section import SectionPanel
 from lamurho_app.window.menus import add_action
 from lamurho_app.window.project_view import ProjectView
 
+# On macOS Qt's Ctrl is Command, and Command+H hides the application. Meta is Control.
+_PICK_KEY = "Meta+H" if sys.platform == "darwin" else "Ctrl+H"
+
 
 def picking_actions(view: ProjectView, parent: QMenu) -> dict[str, QAction]:
     picker, menu, use = Picker(view.commands), parent.addMenu("Pic&king"), partial(_use, view)
     view.destroyed.connect(menu.deleteLater)
     actions: dict[str, tuple[Any, ...]] = {
-        "tool_pick": ("Pick a &horizon", partial(use, "pick"), "By hand, on a section", "Ctrl+H"),
+        "tool_pick": ("Pick a &horizon", partial(use, "pick"), "By hand, on a section", _PICK_KEY),
         "tool_track": ("&Seed and track", partial(use, "track"), "Track an event from a click"),
         "tool_erase": ("&Erase", partial(use, "erase"), "Along a section, or an area of the map"),
         "tool_fault": ("Pick &fault sticks", partial(use, "fault"), "Faults stop tracking"),

@@ -13,6 +13,7 @@ from typing import Any, Self
 
 from lamurho.data import Axis, Survey
 from lamurho.errors import InputError, ProjectError
+from lamurho.files import move
 from lamurho.project.catalogue import FILE_NAME, Catalogue, Entry
 from lamurho.project.encoding import decode, encode
 from lamurho.project.items import CLASSES, Key, Origin, fingerprint
@@ -76,7 +77,7 @@ class Edit:
         for name, volume in run.volumes.items():
             moved[name] = replace(volume, folder=self._project.volumes / uuid.uuid4().hex)
             self.folders.append(moved[name].folder)
-            for partial in volume.folder.rename(moved[name].folder).glob("*.partial"):
+            for partial in move(volume.folder, moved[name].folder).glob("*.partial"):
                 partial.unlink(missing_ok=True)
         discard_unfinished(self._project.path)
         return moved

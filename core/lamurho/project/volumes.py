@@ -13,6 +13,7 @@ import numpy as np
 from lamurho.data import Array, Axis, Survey
 from lamurho.data.volume import ALL, tiles
 from lamurho.errors import ProjectError
+from lamurho.files import move
 
 _TRACES_IN_A_BRICK, _SAMPLES_IN_A_BRICK = 4096, 64
 # A column of bricks, which is what writers hold in memory, stays under this many samples.
@@ -111,7 +112,7 @@ class StoredVolume:
             # A worker that was given up for dead may still write, and must not cut a brick short.
             partial = self.folder / f"{uuid.uuid4().hex}.partial"
             partial.write_bytes(brick.data)
-            partial.replace(self._path(numbers))
+            move(partial, self._path(numbers))
 
     def _path(self, numbers: tuple[int, ...]) -> Path:
         return self.folder / ".".join(map(str, ("c", *numbers)))

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from lamurho.errors import InputError, LamurhoError, ProjectError
+from lamurho.files import move
 from lamurho.project import Inversion, Project
 from lamurho.project.catalogue import UNTOUCHED
 from lamurho.project.unfinished import unfinished_bytes
@@ -48,8 +49,8 @@ def replacing(path: Path, mark: str = "") -> Iterator[Project]:
     try:
         shutil.rmtree(retired, ignore_errors=True)
         if path.exists():
-            path.rename(retired)
-        partial.rename(path)
+            move(path, retired)
+        move(partial, path)
         shutil.rmtree(retired, ignore_errors=True)
     except OSError as error:
         raise ProjectError(f"Cannot rename {partial} to {path}: {error}. Do it by hand.") from error

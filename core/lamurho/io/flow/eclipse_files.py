@@ -74,7 +74,7 @@ def keywords(path: Path, wanted: Callable[[str], object]) -> Iterator[tuple[str,
         raise InputError("It is empty, or not an Eclipse file. Copy it again.")
     layout, local = resfo.Format.UNFORMATTED if binary else resfo.Format.FORMATTED, False
     try:
-        with path.open("rb" if binary else "r") as file:
+        with path.open("rb") if binary else path.open(encoding="latin-1") as file:
             for entry in resfo.lazy_read(file, layout):
                 name = entry.read_keyword().strip()
                 if not local:
