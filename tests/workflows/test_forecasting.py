@@ -19,8 +19,10 @@ from lamurho.errors import Cancelled, InputError
 from lamurho.progress import Progress
 from lamurho.project import Key, Project
 from lamurho.units import display_unit
-from lamurho.workflows import RunFlow, rename, run_flow, stale_keys, update
+from lamurho.workflows import RunFlow, delete, rename, run_flow, stale_keys, update
 from lamurho.workflows.monitoring.lapse import against, streams
+from lamurho.workflows.monitoring.model_file import import_model, read_model
+from lamurho.workflows.monitoring.rocks import rock_of
 
 
 @pytest.fixture
@@ -94,3 +96,39 @@ def test_a_percentage_of_nothing_is_missing():
 def test_field_units_of_gas_and_water():
     for quantity, one in (("gas_content", 32.037), ("gas_rate", 0.035315), ("water_rate", 6.2898)):
         assert display_unit(quantity, "field").from_library(1.0) == pytest.approx(one, rel=1e-4)
+
+
+def test_an_imported_rock_outlives_a_rename_of_its_model_and_the_loss_of_a_run(project, tmp_path):
+    text = "reports = [2000]\nwells = []\n[grid]\ncolumns = 2\nrows = 2\n[rock]\nvp = 2600"
+    (path := tmp_path / "Upper.toml").write_text(text)
+    import_model(project, path)
+    rename(project, Key("flow_model", "Upper"), "Top")
+    for _ in range(2):
+        forecast = run_flow(project, RunFlow("Top"))
+        assert rock_of(project.items, forecast).vp == 2600
+        delete(project, [Key.of(forecast)])
+    delete(project, [Key("flow_model", "Top")])
+    assert list(project.items.entries) == [Key("flow_model", "Seam")]
+
+
+def test_a_producer_without_dates_is_open_for_the_whole_run(tmp_path):
+    text = "start = 1990\nreports = [2050]\n[[wells]]\nname = 'A'\nx = 9\ny = 9\n"
+    (path := tmp_path / "long.toml").write_text(text)
+    (well,) = read_model(path)[0].wells
+    assert (well.start, well.end) == (1990, 2050)
+    path.write_text(text + "end = 2010")
+    assert read_model(path)[0].wells[0].end == 2010
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("[[seam]]\nco2 = 0.1", "seam must be one table"),
+        ("reports = []", "'reports' is missing"),
+        ("reports = 'soon'\n[[wells]]\nname = 'A'\nx = 9\ny = 9", "reports must be a list"),
+    ],
+)
+def test_a_model_file_of_the_wrong_shape_is_refused(tmp_path, text, message):
+    (path := tmp_path / "bad.toml").write_text(text)
+    with pytest.raises(InputError, match=message):
+        read_model(path)

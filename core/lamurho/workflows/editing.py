@@ -15,17 +15,32 @@ from lamurho.wells.carbonate import Carbonate
 from lamurho.workflows.caveats import screened
 
 # The wavelet in use has its stack's name.
-_COMPANIONS = {"well": OF_A_WELL, "stack": ("wavelet",), "forecast": ("monitor_rock",)}
+_COMPANIONS = {"well": OF_A_WELL, "stack": ("wavelet",)}
+# A model file brings its rock before any run, and the next run needs it again.
+_ROCK_OWNERS = "forecast", "flow_model"
+
+
+def _rock_owners(items: Snapshot, name: str) -> list[Key]:
+    return [key for kind in _ROCK_OWNERS if (key := Key(kind, name)) in items]
 
 
 def with_companions(items: Snapshot, keys: Sequence[Key]) -> list[Key]:
     others = [Key(kind, key.name) for key in keys for kind in _COMPANIONS.get(key.kind, ())]
+    others += [
+        Key("monitor_rock", key.name)
+        for key in keys
+        if key.kind in _ROCK_OWNERS and set(_rock_owners(items, key.name)) <= set(keys)
+    ]
     # Zones and classes for CO2 never stand without their verdict.
     others += [made for key in keys for made in screened(items, key)]
     return [key for key in dict.fromkeys([*keys, *others]) if key in items]
 
 
 def _namesakes(items: Snapshot, key: Key) -> list[Key]:
+    if (rock := Key("monitor_rock", key.name)) in items and key in _rock_owners(items, key.name)[
+        :1
+    ]:
+        return [key, rock]
     return [key] if key.kind == "screening" else with_companions(items, [key])
 
 

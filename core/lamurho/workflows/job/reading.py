@@ -109,8 +109,7 @@ class _Reader:
         for field in dataclasses.fields(kind):
             optional = (field.default, field.default_factory) != (dataclasses.MISSING,) * 2
             if not optional and given.get(field.name) in (None, [], ""):
-                name = f"'{field.name}'" if where else f"[[{field.name}]]"
-                raise InputError(f"{name} is missing{place}. Add it.")
+                raise InputError(f"'{field.name}' is missing{place}. Add it.")
         values = {key: self.value(item, kinds[key], f"{key}{place}") for key, item in given.items()}
         if "file" in values:
             values["file"] = str(self.path(values["file"], where))

@@ -58,7 +58,8 @@ def _completed(given: dict[str, Any], name: str) -> dict[str, Any]:
     example["assumed"] = [path for path in example["assumed"] if not _gives(given, path, example)]
     tables = _merged(example | {"name": name}, given)
     if isinstance(given.get("wells"), list):
-        tables["wells"] = [_well(well, example["wells"]) for well in given["wells"]]
+        examples = [_for_whole_run(well, tables) for well in example["wells"]]
+        tables["wells"] = [_well(well, examples) for well in given["wells"]]
     return tables
 
 
@@ -71,6 +72,16 @@ def _merged(example: Any, given: Any) -> Any:
     return example if given is None else given
 
 
+def _for_whole_run(well: dict[str, Any], tables: dict[str, Any]) -> dict[str, Any]:
+    """The example's producers never stop, so a longer run must not shut them on its dates."""
+    if well["kind"] != "producer":
+        return well
+    reports = tables["reports"] if isinstance(tables["reports"], list) else []
+    years = [well["start"], well["end"], tables["start"], *reports]
+    years = [year for year in years if type(year) in (int, float)]  # the reader refuses the rest
+    return well | {"start": min(years), "end": max(years)}
+
+
 def _well(given: Any, examples: list[dict[str, Any]]) -> Any:
     """Limits and dates are those of the example's wells of the same kind."""
     if not isinstance(given, dict):
@@ -81,7 +92,7 @@ def _well(given: Any, examples: list[dict[str, Any]]) -> Any:
 
 def _gives(given: Any, path: str, example: Any) -> bool:
     """Whether the file has all the values at a path such as "wells.rate"."""
-    if isinstance(given, list):
+    if isinstance(given, list) and isinstance(example, list | tuple):
         return all(_gives(item, path, example[0]) for item in given)
     key, _, rest = path.partition(".")
     if not isinstance(given, dict) or key not in given:
