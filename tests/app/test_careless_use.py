@@ -1,10 +1,13 @@
 """Seeded random use of every control in view. Any fault of the window's own fails the test."""
 
+import contextlib
 import os
 import random
+import threading
+import traceback
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -17,13 +20,18 @@ from PySide6.QtWidgets import (
 )
 
 from desk import LEFT, PLAIN
+from lamurho.coalbed.edits import first_model, with_dates
+from lamurho.errors import LamurhoError
 from lamurho.project import Project
+from lamurho_app.logbook import explain, log_path
 from lamurho_app.widgets.canvas import Canvas
 from lamurho_app.widgets.form import Form
-from lamurho_app.window.layouts import LAYOUTS
+from lamurho_app.window.layouts import LAYOUTS, PAGES
+from lamurho_app.workers import Task
 
 # A longer hunt: LAMURHO_CARELESS_SEEDS=20 pytest tests/app/test_careless_use.py
 SEEDS = range(int(os.environ.get("LAMURHO_CARELESS_SEEDS", "1")))
+ACTIONS_A_PAGE = 14
 KEYS = [Qt.Key.Key_Escape, Qt.Key.Key_Return, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown]
 
 
@@ -84,7 +92,7 @@ def use_a_menu(desk, chance):
 def select_something(desk, chance):
     if desk.view.tree.rows and chance.random() < 0.4:
         desk.view.tree.setCurrentItem(chance.choice(list(desk.view.tree.rows.values())))
-    elif chance.random() < 0.5 and desk.view.workspace.panels:
+    elif chance.random() < 0.7 and desk.view.workspace.panels:
         panel = chance.choice(desk.view.workspace.panels)
         panel.parentWidget().raise_()
         desk.session.set("selection", panel)
@@ -92,23 +100,75 @@ def select_something(desk, chance):
         desk.view.open_stage(chance.choice([s for own in LAYOUTS.values() for s in own.stages]))
 
 
+def act(desk, chance):
+    gestures = [use_a_control] * 4 + [use_a_plot] * 3 + [use_a_menu, select_something] * 2
+    chance.choice(gestures)(desk, chance)
+    # Most of the time, the next gesture comes before the pictures do.
+    desk.settle() if chance.random() < 0.3 else QApplication.processEvents()
+    for dialog in desk.parent.findChildren(QDialog):
+        agree = [b for b in dialog.findChildren(QAbstractButton) if b.text() == "Delete"]
+        agree[0].click() if agree and dialog.isVisible() else dialog.reject()
+    if popup := QApplication.activePopupWidget():
+        popup.close()
+
+
+@contextlib.contextmanager
+def faultless(desk):
+    """Closes the window. It also sees the faults of work whose result nobody waited for."""
+    faults, post, threads = [], desk.workers.post, set(threading.enumerate())
+
+    def watched(task, callback, *arguments):
+        if callback is task.failed and not isinstance(arguments[0], LamurhoError):
+            faults.append("".join(traceback.format_exception(arguments[0])))
+        post(task, callback, *arguments)
+
+    desk.workers.post = watched
+    with desk.qtbot.capture_exceptions() as raised:
+        yield
+        desk.settle()
+        desk.parent.close()
+    faults += ["".join(traceback.format_exception(error)) for _, error, _ in raised]
+    if log_path().exists():
+        faults.append(log_path().read_text())
+        log_path().unlink()
+    faults += [f"Leaked {thread.name}" for thread in set(threading.enumerate()) - threads]
+    assert not faults, "\n".join(faults)
+
+
+@pytest.mark.parametrize("fault", ["slot", "worker", "logged", "thread"])
+def test_each_kind_of_fault_is_noticed(new_desk, fault):
+    desk, release = new_desk(), threading.Event()
+    stray = threading.Thread(target=release.wait, name="division")
+    unheard = Task(lambda _: 1 / 0, print, print, abandoned=True)
+    with pytest.raises(AssertionError, match="division"), faultless(desk):
+        {
+            "slot": lambda: QTimer.singleShot(0, lambda: 1 / 0),
+            "worker": lambda: desk.workers.submit(unheard),
+            "logged": lambda: explain(ZeroDivisionError("division")),
+            "thread": stray.start,
+        }[fault]()
+    release.set()
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_careless_use_leaves_a_project_that_opens_whole(worked_desk, worked, seed):
     desk, chance = worked_desk, random.Random(seed)
-    for _ in range(200):
-        chance.choice([use_a_control] * 4 + [use_a_plot] * 3 + [use_a_menu, select_something] * 2)(
-            desk, chance
-        )
-        # Half the time, the next gesture comes before the pictures do.
-        desk.settle() if chance.random() < 0.5 else QApplication.processEvents()
-        for dialog in desk.parent.findChildren(QDialog):
-            agree = [b for b in dialog.findChildren(QAbstractButton) if b.text() == "Delete"]
-            agree[0].click() if agree and dialog.isVisible() else dialog.reject()
-        if popup := QApplication.activePopupWidget():
-            popup.close()
-    desk.settle()
+    seam = with_dates(first_model("Seam").coarsened(5), 2003.0, 2005.0, 1.0)
+    with faultless(desk):
+        for page in chance.sample(list(LAYOUTS), len(LAYOUTS)):
+            if page in PAGES["Monitor"] and not desk.session.flow_model:
+                desk.settle()
+                desk.project.put(seam)  # again, if it has been deleted or undone
+                desk.settle()
+                assert desk.session.flow_model
+            desk.view.open_workspace(page)
+            desk.settle()
+            for _ in range(ACTIONS_A_PAGE):
+                act(desk, chance)
+        desk.settle()
+        kept = list(desk.project.items.entries)
     with Project.open(worked, read_only=True) as reopened:
         assert [reopened.items[key].name for key in reopened.items.entries] == [
-            key.name for key in desk.project.items.entries
+            key.name for key in kept
         ]
     QApplication.clipboard().clear()

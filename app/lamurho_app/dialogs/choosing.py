@@ -1,13 +1,23 @@
-"""File dialogs that do not block the event loop, and that start where the last one ended."""
+"""File dialogs that do not block the event loop, and that start where their like last ended."""
 
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QFileDialog, QToolButton, QWidget
 
 from lamurho_app.models.preferences import prefer, preference
+from lamurho_app.widgets.theme import icon
 
-_LAST_FOLDER = "last_folder"
+#: Preferences. Results are not offered a place among the files that were imported.
+_IMPORTED, _SAVED = "last_folder", "last_saved_folder"
+_BUTTONS = {
+    "backButton": "arrow-left",
+    "forwardButton": "arrow-right",
+    "toParentButton": "arrow-up",
+    "newFolderButton": "folder-plus-outline",
+    "listModeButton": "view-list-outline",
+    "detailModeButton": "table",
+}
 
 
 def choose_files(parent: QWidget | None, title: str, done: Callable[[list[Path]], None]) -> None:
@@ -43,11 +53,18 @@ def choose_target(
     _open(dialog, lambda paths: done(paths[0]))
 
 
+def _memory(mode: QFileDialog.FileMode) -> str:
+    return _IMPORTED if mode == QFileDialog.FileMode.ExistingFiles else _SAVED
+
+
 def _dialog(parent: QWidget | None, title: str, mode: QFileDialog.FileMode) -> QFileDialog:
-    folder = Path(preference(_LAST_FOLDER, str(Path.home())))
+    folder = Path(preference(_memory(mode), str(Path.home())))
     dialog = QFileDialog(parent, title, str(folder if folder.is_dir() else Path.home()))
     dialog.setObjectName("file_dialog")
     dialog.setFileMode(mode)
+    for name, shape in _BUTTONS.items():  # Qt's own are black in any theme
+        if button := dialog.findChild(QToolButton, name):
+            button.setIcon(icon(shape))
     return dialog
 
 
@@ -55,7 +72,7 @@ def _open(dialog: QFileDialog, done: Callable[[list[Path]], None]) -> None:
     def accepted() -> None:
         paths = [Path(name) for name in dialog.selectedFiles()]
         if paths:
-            prefer(_LAST_FOLDER, str(paths[0] if paths[0].is_dir() else paths[0].parent))
+            prefer(_memory(dialog.fileMode()), str(paths[0].parent))
             done(paths)
 
     dialog.accepted.connect(accepted)

@@ -21,9 +21,11 @@ class ImportSheet(Sheet):
         items = self.session.items
         wells = items.all(Well)
         obstacles: list[Field] = []
+        tiable = [well for well in wells if not obstacle(well)]
+        tone = "muted" if tiable else "warning"
         for well in (well for well in wells if well.curves and obstacle(well)):
-            obstacles += [note(f"{obstacle(well)}.", "warning"), *offers.prediction_buttons(well)]
-        remarks = [f"{w.name} has no check-shots" for w in wells if w.curves and not w.checkshots]
+            obstacles += [note(f"{obstacle(well)}.", tone), *offers.prediction_buttons(well)]
+        remarks = [f"{well.name} has no check-shots" for well in tiable if not well.checkshots]
         remarks += [f"{stack.name} has no angles" for stack in items.all(Stack) if not stack.angles]
         return [
             note(

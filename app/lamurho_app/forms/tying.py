@@ -68,7 +68,8 @@ class AutomaticTieSheet(StepSheet):
             note("Finds each well's shift, the polarity, and a wavelet for each stack."),
             Checks("wells", "Wells", parameters.wells, {name: name for name in self._candidates}),
             *(
-                note(f"{obstacle(well)}.", "warning")
+                # Beside wells that can be tied, one that cannot is no cause for alarm.
+                note(f"{obstacle(well)}.", "muted" if self._candidates else "warning")
                 for well in wells
                 if well.curves and obstacle(well)
             ),

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QResizeEvent
 from PySide6.QtWidgets import QGraphicsItem, QWidget
 
 from lamurho.data import Well
@@ -30,6 +30,8 @@ from lamurho_app.widgets.shapes import Polygons
 from lamurho_app.widgets.theme import theme
 
 _MOST_LIT = 2000
+#: In a narrower panel, the button's words would cut the names of the axes short.
+_ROOM_FOR_WORDS = 430
 
 
 class CrossplotPanel(Panel):
@@ -134,13 +136,18 @@ class CrossplotPanel(Panel):
         text = "   ".join(f"{m.label} {shown(value, self.session.unit(m))}" for m, value in pairs)
         self.session.set("cursor", Cursor(text) if pointer.view is self.plot.vb else None)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        before, now = (size.width() >= _ROOM_FOR_WORDS for size in (event.oldSize(), event.size()))
+        if before != now and self.picture is not None:
+            self.show_controls()
+
     def tools(self) -> list[Field]:
         draw = IconButton(
             "draw",
             "Draw zone",
             self.drawer.active,
             "vector-polygon",
-            True,
+            self.width() >= _ROOM_FOR_WORDS,
             tip=controls.GESTURES,
             enabled=self.picture is not None,
         )

@@ -108,6 +108,7 @@ class SectionPanel(LayerPanel):
         image.smooth = self.settings.smooth and not picture.layer.discrete
         image.put_on(coloured(values, palette.table, palette.levels), along, heights)
         metres = not isinstance(picture.line, Line)
+        plot.x_axis.whole = not metres
         plot.x_axis.name(
             picture.line.along_name, self.session.unit("length") if metres else NO_UNIT
         )
@@ -151,7 +152,8 @@ class SectionPanel(LayerPanel):
             keys = [*keys, ("Balanced by wells", "")]
         verdict = self.session.verdict([zone for zone, _ in flags], picture.layer, picture.item)
         tests = (test for on in picture.wells if self.settings.wells for test, *_ in on.tests)
-        self.caption.say(title, [*fluid_keys(tests).items(), *keys], caveat, verdict)
+        self.caption.say(title, keys, caveat, verdict)
+        self.caption.add_if_room(list(fluid_keys(tests).items()))
 
     def react(self, topic: str) -> None:
         picture, cursor = self.picture, self.session.cursor

@@ -7,8 +7,10 @@ from typing import Any
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
+from lamurho.project import Stack
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.panels.base import Panel
+from lamurho_app.panels.section import SectionPanel
 from lamurho_app.report.pages import Pages
 from lamurho_app.widgets.table import Table
 
@@ -57,10 +59,22 @@ class Studio:
             panel.setFixedSize(*size)
         stage.show()
         self._settle()
+        for panel in panels:
+            if isinstance(panel, SectionPanel) and panel.picture is not None:
+                self._zoom(panel)
         for _ in range(2):  # axes find their widths by being painted
             stage.grab()
             QApplication.processEvents()
         return stage, panels
+
+    def _zoom(self, panel: SectionPanel) -> None:
+        """As the user left the sections, or else to the times that were inverted."""
+        result, picture = self.session.result, panel.picture
+        if self.session.zoom:
+            panel.react("zoom")
+        elif result and isinstance(picture.item, Stack) and not picture.level:
+            time = result.volumes["zp"].time
+            panel.plot.setYRange(time.first, time.last, padding=0)
 
     def _settle(self) -> None:
         for _ in range(4):  # a picture may ask for another, such as a map for its exact zones

@@ -25,7 +25,16 @@ from lamurho_app.report.studio import Sitter, Studio
 from lamurho_app.widgets.theme import apply_theme
 from lamurho_app.workers import Workers
 
-_CARRIED_OVER = ("units", "well_name", "result_name", "position", "filtered", "route", "area")
+_CARRIED_OVER = (
+    "units",
+    "well_name",
+    "result_name",
+    "position",
+    "filtered",
+    "route",
+    "area",
+    "zoom",
+)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """A plot's title and legend, drawn with it so that exports carry them."""
 
+import html
 import re
 from collections.abc import Sequence
 from typing import Any
@@ -29,6 +30,7 @@ class Caption(pg.GraphicsWidget):
         self._least = lines
         self.title = self.warning = self.verdict = ""
         self.keys: Sequence[tuple[str, str]] = ()
+        self.asides: Sequence[tuple[str, str]] = ()
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._line = QFontMetricsF(small_font()).height() + 2
         self.setFixedHeight(self._line)
@@ -48,6 +50,13 @@ class Caption(pg.GraphicsWidget):
             self.title, self.keys, self.warning, self.verdict = title, keys, warning, verdict
             self._fit()
             self.update()
+
+    def add_if_room(self, keys: Sequence[tuple[str, str]]) -> None:
+        """Lesser keys, which take no line of their own. The tooltip always has them."""
+        self.asides = keys
+        rows = (f'<font color="{colour}">■</font> {html.escape(text)}' for text, colour in keys)
+        self.setToolTip("<br>".join(rows))
+        self.update()
 
     def resizeEvent(self, event: Any) -> None:
         self._fit()
@@ -76,7 +85,12 @@ class Caption(pg.GraphicsWidget):
                 x, y = 4.0, y + self._line
             placed.append((text, colour, is_key, QRectF(x, y, min(width, room - x), self._line)))
             x += width + _GAP
-        return placed
+        metrics, asides = QFontMetricsF(small_font()), []
+        for text, colour in self.asides:
+            width = metrics.horizontalAdvance(text) + 2 + _SWATCH
+            asides.append((text, colour, True, QRectF(x, y, width, self._line)))
+            x += width + _GAP
+        return placed + asides * (x - _GAP <= room)
 
     def paint(self, painter: QPainter, *_: Any) -> None:
         for text, colour, is_key, box in self._placed():

@@ -5,7 +5,15 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from PySide6.QtCore import QLocale, QSize, Qt
-from PySide6.QtGui import QColor, QDoubleValidator, QIcon, QPixmap, QResizeEvent, QWheelEvent
+from PySide6.QtGui import (
+    QColor,
+    QDoubleValidator,
+    QIcon,
+    QPaintEvent,
+    QPixmap,
+    QResizeEvent,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import (
     QBoxLayout,
     QCheckBox,
@@ -17,6 +25,9 @@ from PySide6.QtWidgets import (
     QPushButton,
     QSizePolicy,
     QSlider,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
     QTabBar,
     QToolButton,
     QWidget,
@@ -65,6 +76,17 @@ def _box(widgets: list[QWidget], vertical: bool = False) -> QWidget:
 class _Combo(QComboBox):
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # scrolling a form must not change what the pointer passes over
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Text that does not fit ends in an ellipsis, and not in half a letter."""
+        painter, option, box = QStylePainter(self), QStyleOptionComboBox(), QStyle.ComplexControl
+        self.initStyleOption(option)
+        painter.drawComplexControl(box.CC_ComboBox, option)
+        part = QStyle.SubControl.SC_ComboBoxEditField
+        room = self.style().subControlRect(box.CC_ComboBox, option, part, self).width()
+        text = self.fontMetrics().elidedText(self.currentText(), Qt.TextElideMode.ElideRight, room)
+        option.currentText = text
+        painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
 
 class _Spin(QDoubleSpinBox):
@@ -173,7 +195,7 @@ class Slider(Field):
         slider.setPageStep(max((slider.maximum() - slider.minimum()) // 24, 1))
 
         def moved() -> None:
-            reading.setText(f"{slider.value() * self.step:g}")
+            reading.setText(self._reading(slider))
             emit((slider.value() * self.step, not slider.isSliderDown()))
 
         slider.valueChanged.connect(moved)
@@ -184,7 +206,12 @@ class Slider(Field):
         (slider,) = editor.findChildren(QSlider)
         if not slider.isSliderDown():
             slider.setValue(round(self.value / self.step))
-            editor.findChildren(QLabel)[0].setText(f"{slider.value() * self.step:g}")
+            editor.findChildren(QLabel)[0].setText(self._reading(slider))
+
+    def _reading(self, slider: QSlider) -> str:
+        number, name = self.unit.from_library(slider.value() * self.step), self.unit.name
+        text = f"{number:.0f}" if abs(number) >= 100 else f"{number:g}"
+        return text + name if name in ("", "°") else f"{text} {name}"
 
 
 @dataclass(frozen=True)

@@ -21,11 +21,16 @@ class Header(QWidget):
         for column, widget in enumerate((self._name, bar, corner)):
             self._grid.addWidget(widget, 0, column)
 
+    def show_name(self, shown: bool) -> None:
+        self._name.setVisible(shown)
+        self.fit()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.fit()
 
     def fit(self) -> None:
-        needed = sum(part.sizeHint().width() for part in (self._name, self._bar, self._corner))
+        parts = [self._bar, self._corner] + [self._name] * (not self._name.isHidden())
+        needed = sum(part.sizeHint().width() for part in parts)
         one_line = needed + 24 <= self.width() or self._bar.sizeHint().width() < 8
         if one_line != self._one_line:
             self._one_line = one_line

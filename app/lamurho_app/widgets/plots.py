@@ -1,6 +1,7 @@
 """Plots in the theme's colours. They hold library units; their axes show the user's."""
 
 import html
+import itertools
 import math
 from collections.abc import Sequence
 from typing import Any
@@ -56,6 +57,8 @@ class Ruler(pg.AxisItem):
 
     #: Whether the plot holds the common logarithms of the values.
     logarithmic = False
+    #: Whether only whole numbers mean anything, as with the numbers of lines.
+    whole = False
     _offset = 0.0
 
     def __init__(self, side: str) -> None:
@@ -92,9 +95,23 @@ class Ruler(pg.AxisItem):
         room = 34 if self.orientation in ("left", "right") else 30 + 7 * digits
         # A fifth of the range at most, so that there are always two labels.
         least = (high - low) * room / max(pixels, 5 * room)
+        if self.whole and least <= 1:
+            return [(1, 0)]
         power = 10 ** math.floor(math.log10(least))
         step = next(factor for factor in (1, 2, 5, 10) if factor * power >= least)
         return [(step * power, 0), (step * power / (5 if step == 5 else 2), 0)]
+
+    def generateDrawSpecs(self, painter: Any) -> Any:
+        """Where labels would run together, only every second or third is written."""
+        specs = super().generateDrawSpecs(painter)
+        if specs is None or self.orientation != "bottom":
+            return specs
+        labels = sorted(specs[2], key=lambda label: label[0].left())
+        for every in range(1, len(labels) + 1):
+            pairs = itertools.pairwise(box for box, *_ in labels[::every])
+            if all(right.left() - left.right() >= 5 for left, right in pairs):
+                return *specs[:2], labels[::every]
+        return specs
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
         if self.logarithmic:

@@ -25,10 +25,10 @@ from lamurho_app.widgets.saving import PICTURE_FILTERS, picture_of, save_picture
 from lamurho_app.widgets.theme import caption
 from lamurho_app.window.curve_step import CurveStep
 from lamurho_app.window.invert_actions import InvertActions
-from lamurho_app.window.layouts import PANELS
 from lamurho_app.window.log_actions import LogActions
 from lamurho_app.window.menus import add_action
 from lamurho_app.window.monitor_actions import monitor_actions
+from lamurho_app.window.panel_menu import adding_actions
 from lamurho_app.window.picking_actions import picking_actions
 from lamurho_app.window.project_view import ProjectView
 from lamurho_app.window.view_actions import ViewActions, step_view
@@ -133,15 +133,7 @@ class ProjectActions(QObject):
             "Stop the step that is running",
         )
 
-        more = panel.addMenu("&Add")
-        for kind, made in PANELS.items():
-            add(
-                more,
-                f"add_{kind}",
-                made.title,
-                functools.partial(self._add_panel, kind),
-                "Add this panel to the workspace",
-            )
+        self.named |= adding_actions(view, panel)
         add(
             panel,
             "reset",
@@ -241,9 +233,6 @@ class ProjectActions(QObject):
     def _on(self, kind: type, method: str, *arguments: Any) -> None:
         if panel := self.view.panel(kind):
             getattr(panel, method)(*arguments)
-
-    def _add_panel(self, kind: str) -> None:
-        self.view.workspace.add(kind)
 
     def _run(self) -> None:
         properties = self.view.properties

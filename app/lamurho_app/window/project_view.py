@@ -1,6 +1,7 @@
 """An open project: tree and workflow on the left, workspaces in the middle, properties right."""
 
 import contextlib
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtWidgets import (
@@ -21,6 +22,7 @@ from lamurho.workflows.monitoring.forecasting import only_monitoring
 from lamurho.workflows.updating import UNSTACKED, stages
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.controllers.navigation import keep_in_view
+from lamurho_app.models.choices import choices_of, restore_choices
 from lamurho_app.models.session import Position, Route
 from lamurho_app.panels.base import Panel
 from lamurho_app.widgets.theme import label, tip
@@ -31,7 +33,7 @@ from lamurho_app.window.workflow_list import WorkflowList
 from lamurho_app.window.workspace import Workspace
 from lamurho_app.window.workspace_tabs import WorkspaceTabs
 
-_SIDES = [184, 900, 244]
+_SIDES = [180, 900, 248]
 
 
 class ProjectView(QSplitter):
@@ -39,6 +41,7 @@ class ProjectView(QSplitter):
         super().__init__()
         self.commands, self.session = commands, commands.session
         session, stored = self.session, self.session.project.settings.get("window", {})
+        restore_choices(session, stored)
         self.tree, self.workflow, self.properties = (
             ProjectTree(session),
             WorkflowList(session),
@@ -51,6 +54,8 @@ class ProjectView(QSplitter):
         self.tabs, self._pages = WorkspaceTabs(), QStackedWidget()
         for workspace in self.workspaces.values():
             self._pages.addWidget(workspace)
+        # Or the widest page, even out of sight, would stretch the window past the screen.
+        self._pages.setMinimumSize(480, 320)
         self._lay_out()
         self._last_panel: Panel | None = None
 
@@ -119,6 +124,8 @@ class ProjectView(QSplitter):
 
     def open_stage(self, stage: str) -> None:
         name = next(name for name, layout in LAYOUTS.items() if stage in layout.stages)
+        if self.session.picking.tool:  # or a click on the next page's section would pick
+            self.session.set("picking", replace(self.session.picking, tool=""))
         self.tabs.show_page(name)
         self._pages.setCurrentWidget(self.workspaces[name])
         self.session.set("selection", stage)
@@ -156,6 +163,7 @@ class ProjectView(QSplitter):
             "well": session.well_name,
             "result": session.result_name,
             "sides": self.sizes(),
+            **choices_of(session),
         }
         # A layout that cannot be stored must not keep the window from closing.
         with contextlib.suppress(LamurhoError):

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from lamurho.project import Key
 from lamurho_app.controllers.commands import Commands
@@ -122,15 +122,17 @@ class Properties(QWidget):
         self.heading = label(tone="title")
         self.form, self.buttons = Form(self._edited), Form(self._edited)
         page = QWidget()
+        # One long label must not push the whole sheet past the pane's edge.
+        page.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         column = QVBoxLayout(page)
-        column.setContentsMargins(0, 0, 4, 0)
+        column.setContentsMargins(0, 0, 2, 0)
         column.addWidget(self.form)
         column.addStretch(1)
         scroll = QScrollArea(widgetResizable=True)
         scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         scroll.setWidget(page)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(6, 2, 4, 6)
+        layout.setContentsMargins(6, 2, 6, 6)
         layout.addWidget(self.heading)
         layout.addWidget(scroll, 1)
         layout.addWidget(self.buttons)

@@ -1,5 +1,7 @@
 """The project tree."""
 
+import re
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
@@ -99,8 +101,10 @@ class ProjectTree(QTreeWidget):
 
     def _remark(self, key: Key) -> str:
         if key.kind == "stack" and (angles := self._session.items[key].angles):
-            named = key.name.endswith(" {:g}-{:g}".format(*angles))
-            return "°" if named else f"  {angles[0]:g}–{angles[1]:g}°"
+            numbers = [float(number) for number in re.findall(r"\d+(?:\.\d+)?", key.name)]
+            if numbers[-2:] == list(angles):
+                return "°" * key.name[-1].isdigit()
+            return f"  {angles[0]:g}–{angles[1]:g}°"
         if key.kind in ("flow_model", "forecast"):
             return " (model)" if key.kind == "flow_model" else " (forecast)"
         return " (blind)" if key.kind == "well" and self._session.items[key].blind else ""

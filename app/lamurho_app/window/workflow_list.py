@@ -34,10 +34,6 @@ class WorkflowList(QListWidget):
     def _list(self, stages: list[Stage]) -> None:
         self.clear()
         self.rows = {stage.name: QListWidgetItem(self) for stage in stages}
-        height = 2 * self.fontMetrics().height() + 5
-        for row in self.rows.values():
-            row.setSizeHint(QSize(10, height))
-        self.setFixedHeight(height * len(self.rows) + 4)
 
     def _clicked(self, row: QListWidgetItem) -> None:
         self.chosen.emit(list(self.rows)[self.row(row)])
@@ -48,12 +44,16 @@ class WorkflowList(QListWidget):
             self._list(stages)
         for stage in stages:
             row, (shape, tone) = self.rows[stage.name], _LOOKS[stage.state]
-            state = f"stale: {stage.note}" if stage.state == "stale" else stage.note or stage.state
-            row.setText(f"{stage.name}\n{state}")
+            # A second line only where there is something to say: the tree needs the height.
+            lines = [f"{stage.name} – {stage.state}", *filter(None, [stage.note])]
+            row.setText("\n".join(lines))
+            row.setSizeHint(QSize(10, len(lines) * self.fontMetrics().height() + 5))
             row.setIcon(icon(shape, getattr(theme(), tone)))
             row.setToolTip(
                 tip(f"{stage.name} is {stage.state}{f': {stage.note}' if stage.note else ''}")
             )
+        if stages:
+            self.setFixedHeight(sum(row.sizeHint().height() for row in self.rows.values()) + 4)
         if topic == "selection":
             names, selection = list(self.rows), self._session.selection
             self.setCurrentRow(names.index(selection) if selection in names else -1)

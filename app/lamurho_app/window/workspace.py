@@ -24,6 +24,8 @@ class _Dock(QDockWidget):
         self.setWidget(panel)
         self.setTitleBarWidget(panel.header)
         self.visibilityChanged.connect(panel.catch_up)
+        for moved in (self.visibilityChanged, self.topLevelChanged, self.dockLocationChanged):
+            moved.connect(workspace.rearranged)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._workspace.remove(self)
@@ -42,6 +44,16 @@ class Workspace(QMainWindow):
         self._commands, self.start, self._stored = commands, layout, stored
         self.docks: list[_Dock] = []
         self.built = False
+        self._naming = QTimer(self, singleShot=True, interval=0)
+        self._naming.timeout.connect(self._name_panels)
+
+    def rearranged(self) -> None:
+        self._naming.start()
+
+    def _name_panels(self) -> None:
+        """A tab names its panel already."""
+        for dock in self.docks:
+            dock.panel.header.show_name(dock.isFloating() or not self.tabifiedDockWidgets(dock))
 
     @property
     def panels(self) -> list[Panel]:
@@ -94,6 +106,7 @@ class Workspace(QMainWindow):
             self.removeDockWidget(dock)
             dock.setObjectName("")
             dock.deleteLater()
+            self.rearranged()
 
     def reset(self) -> None:
         self.retire()
