@@ -13,10 +13,10 @@ from lamurho.io import read_file
 from lamurho.io.las_writer import write_las
 from lamurho.project import Snapshot
 from lamurho.wells.reservoir import Reservoir
+from lamurho.workflows.naming import unused_name
 from lamurho.workflows.pores import Carbonate, PoreAnalysis, analyse, calibrate, pore_curves
 from lamurho.workflows.pores.analysis import NO_DATA
 from lamurho.workflows.pores.rock import guessed_carbonate, rock_of
-from lamurho.workflows.well_files import unused_name
 from lamurho_app.cli.inspect import add_table_arguments, read_options
 
 

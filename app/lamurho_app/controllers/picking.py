@@ -12,8 +12,8 @@ from lamurho.errors import InputError
 from lamurho.interpretation import picks
 from lamurho.progress import Progress
 from lamurho.project import Stack
+from lamurho.workflows.naming import unused_name
 from lamurho.workflows.picking import store_picks, tracked
-from lamurho.workflows.well_files import unused_name
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.models.picking import PICKING, PickingTool
 

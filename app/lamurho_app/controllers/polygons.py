@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 from lamurho.data import Zone
 from lamurho.interpretation import inside
 from lamurho.project import Key
-from lamurho.workflows.well_files import unused_name
+from lamurho.workflows.naming import unused_name
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.widgets.canvas import Pointer, Tool
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from lamurho.data import Well
 from lamurho.project import Project
 from lamurho.wells.tops import find_top, top_names, with_top, with_top_renamed, without_top
-from lamurho.workflows.well_files import unused_name
+from lamurho.workflows.naming import unused_name
 from lamurho.workflows.well_scales import WellScale
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.models.parts import SelectedTop

@@ -8,7 +8,7 @@ from PySide6.QtGui import QCloseEvent, QShowEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget
 
 from lamurho.project.encoding import from_plain, plain
-from lamurho.workflows.well_files import unused_name
+from lamurho.workflows.naming import unused_name
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.panels.base import Panel
 from lamurho_app.window.layouts import PANELS, Layout

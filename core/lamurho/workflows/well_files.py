@@ -12,6 +12,7 @@ from lamurho.data import Curve, Well
 from lamurho.errors import InputError, suggestion
 from lamurho.io import Reading
 from lamurho.io.well_tests import columns_of_tests
+from lamurho.workflows.naming import unused_name
 
 _PLACE = ("x", "y", "inline", "xline")
 
@@ -166,11 +167,6 @@ def well_tables(well: Well) -> dict[str, dict[str, Any]]:
         role: {"well": [well.name] * len(next(iter(columns.values()))), **columns}
         for role, columns in tables.items()
     }
-
-
-def unused_name(name: str, taken: Sequence[str], separator: str = "_") -> str:
-    candidates = (f"{name}{separator}{n}" if n > 1 else name for n in range(1, len(taken) + 2))
-    return next(candidate for candidate in candidates if candidate not in taken)
 
 
 def _same_curve(one: Curve, other: Curve) -> bool:

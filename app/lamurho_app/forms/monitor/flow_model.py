@@ -6,7 +6,8 @@ from lamurho.coalbed.edits import first_model
 from lamurho.coalbed.model import CoalModel
 from lamurho.data.forecast import Forecast
 from lamurho.project import Key
-from lamurho.workflows.monitoring.forecasting import RunFlow, free_name
+from lamurho.workflows.monitoring.forecasting import RunFlow
+from lamurho.workflows.naming import unused_name
 from lamurho_app.forms.monitor.items import subject_choice
 from lamurho_app.forms.monitor.model_pages import LEGEND, FlowPage, GridPage, SeamPage
 from lamurho_app.forms.monitor.wells_page import WellsPage
@@ -66,7 +67,7 @@ class FlowModelSheet(TabbedSheet):
         if name == "monitored":
             session.set("monitored", value)
         elif name == "new_model":
-            model = first_model(free_name("Coal seam", session.items.names(CoalModel)))
+            model = first_model(unused_name("Coal seam", session.items.names(CoalModel), " "))
             self.commands.put(model, "Add a flow model")
             session.set("monitored", Key.of(model))
         elif name == "run" and session.flow_model:

@@ -5,8 +5,8 @@ from typing import Any
 
 from lamurho.data import Well
 from lamurho.wells.reservoir import FluidCase, Reservoir
+from lamurho.workflows.naming import unused_name
 from lamurho.workflows.rocks.cases import check_names, store_case
-from lamurho.workflows.well_files import unused_name
 from lamurho_app.forms.rocks.reservoir_page import ReservoirPage
 from lamurho_app.widgets.fields import (
     Button,

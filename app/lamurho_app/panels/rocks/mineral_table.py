@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from lamurho.errors import InputError
 from lamurho.rockphysics.minerals import Mineral, MineralTable, handbook
+from lamurho.workflows.naming import unused_name
 from lamurho.workflows.rocks.reservoirs import mineral_table, set_minerals
-from lamurho.workflows.well_files import unused_name
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.widgets.fields import Field, IconButton
 from lamurho_app.widgets.plots import titled

@@ -15,8 +15,8 @@ from lamurho.rockphysics import ATTRIBUTES
 from lamurho.workflows.curves.impedances import ImpedanceCurve
 from lamurho.workflows.curves.outcome import KIND_NAMES, Outcome, Recipe
 from lamurho.workflows.curves.regression import most_measured
+from lamurho.workflows.naming import unused_name
 from lamurho.workflows.steps import step
-from lamurho.workflows.well_files import unused_name
 
 
 @dataclass(frozen=True)

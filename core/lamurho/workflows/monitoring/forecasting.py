@@ -8,6 +8,7 @@ from lamurho.coalbed.model import CoalModel
 from lamurho.data.forecast import Forecast
 from lamurho.progress import Progress
 from lamurho.project import Key, Project, Snapshot
+from lamurho.workflows.naming import unused_name
 from lamurho.workflows.steps import origin, step
 
 #: Cells along the longer side of the grid on which a model is previewed.
@@ -44,12 +45,7 @@ def run_flow(project: Project, parameters: RunFlow, progress: Progress | None = 
 def name_for(items: Snapshot, model: CoalModel) -> str:
     """A run replaces the model's last forecast, and never one from elsewhere."""
     last = forecast_of(items, model)
-    return last.name if last else free_name(model.name, items.names(Forecast))
-
-
-def free_name(name: str, taken: list[str]) -> str:
-    names = (name, *(f"{name} {number}" for number in range(2, len(taken) + 2)))
-    return next(name for name in names if name not in taken)
+    return last.name if last else unused_name(model.name, items.names(Forecast), " ")
 
 
 def forecast_of(items: Snapshot, model: CoalModel) -> Forecast | None:

@@ -13,7 +13,7 @@ from lamurho.io.flow.reading import FlowFiles, first_rows, read_forecast
 from lamurho.progress import Progress
 from lamurho.project import Project
 from lamurho.timelapse.rock import MonitorRock
-from lamurho.workflows.well_files import unused_name
+from lamurho.workflows.naming import unused_name
 
 
 def import_forecast(

@@ -12,7 +12,7 @@ from lamurho.errors import InputError
 from lamurho.files import written_whole
 from lamurho.project import Project
 from lamurho.project.encoding import from_plain, plain
-from lamurho.workflows.well_files import unused_name
+from lamurho.workflows.naming import unused_name
 
 _UNITS = "m, ms, m/s, g/cc, GPa and fractions"
 
