@@ -58,3 +58,11 @@ def require_fresh(items: Snapshot, keys: Iterable[Key]) -> None:
     for key in keys:
         if reason := items.stale(key):
             raise InputError(f"First update {key}: it is out of date because {reason}.")
+
+
+def require_between(table: object, **limits: tuple[float, float]) -> None:
+    for key, (low, high) in limits.items():
+        value = getattr(table, key)
+        for number in value if isinstance(value, tuple) else [value]:
+            if number is not None and not low <= number <= high:
+                raise InputError(f"{key} must lie from {low:g} to {high:g}, not {number:g}.")

@@ -9,6 +9,7 @@ from lamurho.errors import InputError
 from lamurho.seismic.gathers import Range
 from lamurho.seismic.velocities import Rays
 from lamurho.workflows.importing import check_angles
+from lamurho.workflows.steps import require_between
 
 
 @dataclass(frozen=True)
@@ -39,15 +40,13 @@ class Conditioning:
                 "A super-gather is centred on its bin, so each side must be an odd number from 1 "
                 "to 15, not {} by {}.".format(*self.super_gather)
             )
-        limits = {
-            "smoothing_ms": (0, 2000),
-            "trim_ms": (0, 40),
-            "trim_window_ms": (max(40, 4 * self.trim_ms), 2000),
-            "bin_deg": (0.5, 15),
-        }
-        for key, (low, high) in limits.items():
-            if not low <= (value := getattr(self, key)) <= high:
-                raise InputError(f"{key} must lie from {low:g} to {high:g}, not {value:g}.")
+        require_between(
+            self,
+            smoothing_ms=(0, 2000),
+            trim_ms=(0, 40),
+            trim_window_ms=(max(40, 4 * self.trim_ms), 2000),
+            bin_deg=(0.5, 15),
+        )
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,9 @@ def fit_job(project: Project, job: Job, progress: Progress) -> list[str]:
     avo = fit_avo(project, FitAvo(gathers=gathers, **chosen), progress)
     for name in table.outputs:
         layer_named(layers_of(avo), name)
-    return [f"AVO: {remark}" for remark in avo.remarks[avo.balance == "wells" :]]
+    # That the wells balanced it, which is the first remark then, is no warning.
+    doubts = avo.remarks[1:] if avo.balance == "wells" else avo.remarks
+    return [f"AVO: {remark}" for remark in doubts]
 
 
 def write_avo(items: Snapshot, job: Job, out: Path, progress: Progress) -> None:

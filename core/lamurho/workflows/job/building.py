@@ -16,6 +16,7 @@ from lamurho.workflows.inputs import angle_stacks
 from lamurho.workflows.inverting import Invert, invert
 from lamurho.workflows.job.avo import fit_job
 from lamurho.workflows.job.eei import invert_targets, require_invertible
+from lamurho.workflows.job.file_tables import StackTable
 from lamurho.workflows.job.gathers import stack_job
 from lamurho.workflows.job.predicting import predict, require_predictable
 from lamurho.workflows.job.reservoirs import describe_reservoirs
@@ -50,7 +51,7 @@ def prepare_project(project: Project, job: Job, progress: Progress) -> list[str]
     wells = {well_name(table): table for table in job.wells}
     _require_distinct("wells", [well_name(table) for table in job.wells])
     _require_distinct("zones", [zone.name for zone in job.zones])
-    stacks = dict(zip(_stack_names(job), job.stack_tables, strict=True))
+    stacks = _named_stacks(job)
     files = [
         file_to_import(source, role, name)
         for name, table in wells.items()
@@ -100,7 +101,7 @@ def prepare_project(project: Project, job: Job, progress: Progress) -> list[str]
 
 def invert_project(project: Project, job: Job, progress: Progress) -> None:
     """Invert a prepared project, unless an interrupted run got that far, and interpret it."""
-    settings, stacks = job.inversion, dict(zip(_stack_names(job), job.stack_tables, strict=True))
+    settings, stacks = job.inversion, _named_stacks(job)
     weights = {name: stack.weight for name, stack in stacks.items() if stack.weight != 1}
     inversion = Invert(
         quality=settings.quality,
@@ -118,7 +119,7 @@ def invert_project(project: Project, job: Job, progress: Progress) -> None:
     predict(project, job)
 
 
-def _stack_names(job: Job) -> list[str]:
+def _named_stacks(job: Job) -> dict[str, StackTable]:
     names = [stack.name or Path(stack.file).stem for stack in job.stack_tables]
     # Folders often tell the stacks apart while their files share one name.
     names = [
@@ -126,7 +127,7 @@ def _stack_names(job: Job) -> list[str]:
         for name, s in zip(names, job.stack_tables, strict=True)
     ]
     _require_distinct("stacks", names)
-    return names
+    return dict(zip(names, job.stack_tables, strict=True))
 
 
 def _require_distinct(table: str, names: list[str]) -> None:

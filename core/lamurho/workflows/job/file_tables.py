@@ -8,16 +8,9 @@ from lamurho.inversion.guide import VelocityKind
 from lamurho.io import ReadOptions
 from lamurho.seismic.velocities import Rays
 from lamurho.workflows.gathers.parameters import StackGathers
+from lamurho.workflows.steps import require_between
 
 Pair = tuple[float, float]
-
-
-def require_between(table: object, **limits: Pair) -> None:
-    for key, (low, high) in limits.items():
-        value = getattr(table, key)
-        for number in value if isinstance(value, tuple) else [value]:
-            if number is not None and not low <= number <= high:
-                raise InputError(f"{key} must lie from {low:g} to {high:g}, not {number:g}.")
 
 
 @dataclass(frozen=True, kw_only=True)

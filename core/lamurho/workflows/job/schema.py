@@ -24,10 +24,10 @@ from lamurho.workflows.job.file_tables import (
     Pair,
     StackTable,
     VelocityTable,
-    require_between,
 )
 from lamurho.workflows.prediction.classifying import require_classes
 from lamurho.workflows.prediction.properties import Method
+from lamurho.workflows.steps import require_between
 
 DEFAULT_OUTPUTS = ("zp", "zs", "rho", "vp_vs", "lambda_rho", "mu_rho")
 
