@@ -19,7 +19,8 @@ from lamurho.wells.location import inside_survey, line_path
 from lamurho.wells.upscaling import ElasticLog
 from lamurho.workflows.caveats import MODEL_PREFIX, brine_equivalent
 from lamurho.workflows.curves.provenance import blind_leaks
-from lamurho.workflows.layers import EEI, layers_of
+from lamurho.workflows.layers import layers_of
+from lamurho.workflows.layers.inverted import EEI
 from lamurho.workflows.residuals import explained
 from lamurho.workflows.well_values import Meaning, logged, predicted, well_values
 

@@ -19,7 +19,8 @@ from lamurho.workflows import inputs
 from lamurho.workflows.avo.at_wells import well_avo
 from lamurho.workflows.avo.attributes import attribute
 from lamurho.workflows.caveats import MODEL_PREFIX
-from lamurho.workflows.layers import EEI, Layer
+from lamurho.workflows.layers import Layer
+from lamurho.workflows.layers.inverted import EEI
 from lamurho.workflows.well_values import FACIES, well_values, with_classes
 
 # A well further than this many lines away is in other rock, and is left off the section.

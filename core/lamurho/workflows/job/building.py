@@ -29,7 +29,7 @@ from lamurho.workflows.job.wells import (
     tie_job,
     well_name,
 )
-from lamurho.workflows.layers import WITH_UNCERTAINTY
+from lamurho.workflows.layers.inverted import WITH_UNCERTAINTY
 from lamurho.workflows.modelling import BuildModel, build_low_frequency_model
 
 _VELOCITIES = "Seismic velocities"
