@@ -28,7 +28,6 @@ class Assessment:
 
     angles: tuple[Range, ...]
     window_ms: Range
-    moveout_ms: float
     warnings: tuple[str, ...]
     refusal: str
 
@@ -86,7 +85,7 @@ def assess(items: Snapshot, view: AngleGathers, parameters: StackGathers) -> Ass
             f"Neighbouring traces of {view.source.name} are too unlike to tell whether the gathers "
             "are flat. Look at them, and try super-gathers."
         )
-    return Assessment(tuple(angles), window, moveout, tuple(warnings), refusal)
+    return Assessment(tuple(angles), window, tuple(warnings), refusal)
 
 
 def _live_places(view: AngleGathers) -> list[tuple[slice, slice]]:
@@ -135,7 +134,8 @@ def _held(
     kept = (weights * live).sum(axis=1) >= LEAST_FILL * full
     if (share := 1 - kept[live.any(axis=1)].mean()) > 0.05:
         said.append(
-            f"{label} is muted over {share:.0%} of {times[0]:g}-{times[-1]:g} ms: too few traces."
+            f"{label} is muted over {100 * share:.0f} % of {times[0]:g}-{times[-1]:g} ms: "
+            "too few traces."
         )
     least, most = (
         np.where(kept, end.clip(*held), limit)
