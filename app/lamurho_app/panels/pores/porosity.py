@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QWidget
 from lamurho.data import Array
 from lamurho.project import Snapshot
 from lamurho.rockphysics.inclusions import METHODS
+from lamurho.wells.carbonate_rock import Rock
 from lamurho.workflows.pores import Carbonate
 from lamurho.workflows.pores.charts import PoreLines, pore_lines, typical_host
-from lamurho.workflows.pores.rock import Rock, rock_of
+from lamurho.workflows.pores.rock import rock_of
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.pores.base import PORES, PorePanel
 from lamurho_app.panels.rocks.template_mesh import Mesh

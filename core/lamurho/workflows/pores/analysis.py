@@ -9,11 +9,12 @@ from lamurho.data import Array, Well
 from lamurho.project import Snapshot
 from lamurho.rockphysics.poretypes import Aspects, Host, PoreMix, invert_pore_types
 from lamurho.wells.carbonate import Carbonate, PoreCalibration
+from lamurho.wells.carbonate_rock import Rock
 from lamurho.wells.matrix import Notes
 from lamurho.wells.pore_fluids import interval_flags
 from lamurho.workflows.curves.outcome import marks_on, values_on
 from lamurho.workflows.curves.regression import measured_values
-from lamurho.workflows.pores.rock import Rock, rock_of
+from lamurho.workflows.pores.rock import rock_of
 
 #: Values of `PoreAnalysis.flags`.
 MATCHED, TOO_FAST, TOO_SLOW, NO_DATA = range(4)

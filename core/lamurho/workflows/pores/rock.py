@@ -1,19 +1,17 @@
-"""A carbonate's minerals, porosity and fluid at each depth. No shear log is read here."""
+"""A carbonate's rock, worked out from its well's logs. No shear log is read here."""
 
 import functools
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from lamurho.data import Array, Curve, Well
 from lamurho.errors import InputError
 from lamurho.project import Snapshot
-from lamurho.rockphysics.fluids import FluidProperties
 from lamurho.rockphysics.minerals import Mineral, mineral_named
-from lamurho.rockphysics.mixing import hill
-from lamurho.rockphysics.poretypes import Host
-from lamurho.wells.carbonate import ARCHIE, Carbonate, MineralFit
+from lamurho.wells.carbonate import ARCHIE, Carbonate
+from lamurho.wells.carbonate_rock import Rock
 from lamurho.wells.matrix import (
     Notes,
     fraction_log,
@@ -31,39 +29,6 @@ from lamurho.workflows.rocks.reservoirs import mineral_table
 MOST_POROSITY = 0.6
 _CARBONATES = ("calcite", "dolomite")
 _DENSITY_SLACK, _WASHOUT_MM, _SHALY_API = 0.1, 40.0, 60
-
-
-@dataclass(frozen=True, eq=False)
-class Rock:
-    """On the interval's depths. ``fractions`` are of the solid, and add up to one."""
-
-    md: Array
-    vp: Array
-    fractions: dict[str, Array]
-    minerals: dict[str, Mineral]
-    porosity: Array
-    water: Array
-    fluid: FluidProperties
-    density: Array
-    assumptions: tuple[str, ...]
-    warnings: tuple[str, ...]
-
-    @property
-    def usable(self) -> Array:
-        return np.isfinite(self.vp + self.porosity + self.fluid.modulus)
-
-    def host(self, fits: Sequence[MineralFit] = (), at: Array | slice = slice(None)) -> Host:
-        """The matrix by Voigt-Reuss-Hill, with calibrated factors on the minerals' moduli."""
-        known = {fit.mineral.name: fit for fit in fits}
-        used = [(m, known.get(name, MineralFit(m))) for name, m in self.minerals.items()]
-        shares = [self.fractions[name][at] for name in self.minerals]
-        return Host(
-            hill(shares, [mineral.bulk * fit.bulk for mineral, fit in used]),
-            hill(shares, [mineral.shear * fit.shear for mineral, fit in used]),
-            self.density[at],
-            self.porosity[at],
-            self.fluid.modulus[at],
-        )
 
 
 def carbonate_of(items: Snapshot, well: Well) -> Carbonate:
