@@ -14,6 +14,11 @@ from lamurho.files import extendable_table
 
 __all__ = ["Unit", "UnitSystem", "display_unit", "find_unit", "unit"]
 
+#: The (m/s)² g/cc in one GPa.
+GPA = 1e6
+#: One foot (m), one psi and one atmosphere (MPa), and 0 °C (K), for code that reads no spelling.
+FOOT, PSI, ATMOSPHERE, KELVIN = 0.3048, 0.006894757293168, 0.101325, 273.15
+
 UnitSystem = Literal["metric", "field"]
 _Values = TypeVar("_Values", bound=Any)
 

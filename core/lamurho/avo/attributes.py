@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lamurho.data import Array
+from lamurho.data.arrays import MAD_TO_SIGMA
 from lamurho.errors import InputError
 
 #: The labels and colours of `Background.classes`' values 0, 1 and so on.
@@ -21,7 +22,6 @@ CLASSES = (
 # The least spread of sin²θ for two and three terms: that of 0-13° and of 0-27°.
 _LEAST_SPREAD = {2: 0.05, 3: 0.2}
 _WIDEST = 60.0
-_MAD_TO_SD = 1.4826
 _BISQUARE = 4.685
 _PASSES = 4
 _CHUNK = 1 << 14
@@ -98,7 +98,7 @@ def _fit_live(values: Array, basis: Array, robust: bool) -> Array:
             # The fit spends its terms on the smallest residuals, so the median skips them.
             middle = np.minimum((count + terms) // 2, len(values) - 1)[None]
             ranked = np.sort(np.where(live, size, np.inf), axis=0)
-            scale = _MAD_TO_SD * np.take_along_axis(ranked, middle, 0)[0]
+            scale = MAD_TO_SIGMA * np.take_along_axis(ranked, middle, 0)[0]
             scale = np.where(count > terms + 1, np.maximum(scale, 1e-12), np.inf)
         size /= scale
         if turn < _PASSES:
@@ -187,6 +187,6 @@ def fit_background(intercept: Array, gradient: Array) -> tuple[float, float]:
     for _ in range(10):
         slope = np.sum(weights * a * b) / np.sum(weights * a * a)
         size = np.abs(b - slope * a)
-        scatter = max(_MAD_TO_SD * float(np.median(size)), 1e-12)
+        scatter = max(MAD_TO_SIGMA * float(np.median(size)), 1e-12)
         weights = np.maximum(1 - (size / (_BISQUARE * scatter)) ** 2, 0) ** 2
     return float(slope), scatter

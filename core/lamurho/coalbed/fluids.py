@@ -7,10 +7,10 @@ import numpy as np
 
 from lamurho.data import Array
 from lamurho.rockphysics.fluids import Brine, Gas
-from lamurho.rockphysics.fluids.batzle_wang import KELVIN
 from lamurho.rockphysics.fluids.components import COMPONENTS
+from lamurho.units import ATMOSPHERE, KELVIN
 
-ATMOSPHERE, STANDARD_CELSIUS = 0.101325, 15.556
+STANDARD_CELSIUS = 15.556
 #: Moles in a standard m³.
 STANDARD_MOLES = ATMOSPHERE * 1e6 / (8.314462 * (STANDARD_CELSIUS + KELVIN))
 _PAIR = COMPONENTS["CH4"], COMPONENTS["CO2"]

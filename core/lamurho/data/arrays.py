@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+#: A normal scatter's standard deviation, over its median absolute deviation.
+MAD_TO_SIGMA = 1.4826
 
 
 def resample(x: Array, known_x: Array, known: Array) -> Array:

@@ -9,13 +9,24 @@ import itertools
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from lamurho.data import Array
 from lamurho.errors import InputError, suggestion
+from lamurho.units import GPA
 
-GPA = 1e6  # (m/s)² g/cc in one GPa
+
+def moduli(vp: Any, vs: Any, rho: Any) -> tuple[Any, Any]:
+    """K = ρ Vp² − 4μ/3 and μ = ρ Vs², from velocities in m/s."""
+    shear = rho * vs**2 / GPA
+    return rho * vp**2 / GPA - 4 / 3 * shear, shear
+
+
+def speeds(bulk: Any, shear: Any, rho: Any) -> tuple[Array, Array]:
+    """Vp and Vs (m/s): the inverse of `moduli`."""
+    return np.sqrt((bulk + 4 / 3 * shear) / rho * GPA), np.sqrt(shear / rho * GPA)
 
 
 def lambda_rho(zp: Array, zs: Array) -> Array:

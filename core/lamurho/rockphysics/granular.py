@@ -11,6 +11,7 @@ import numpy as np
 
 from lamurho.data import Array
 from lamurho.errors import InputError
+from lamurho.rockphysics.mixing import zeta
 
 Moduli = tuple[Any, Any]  # bulk and shear, as numbers or arrays
 
@@ -126,8 +127,7 @@ def _share(porosity: Any, most: Any) -> Array:
 
 def _between(grain: Moduli, pack: Moduli, share: Array, shell: Moduli) -> Moduli:
     """Hashin and Shtrikman's mixture with a ``share`` of pack. ``shell`` coats the other."""
-    k, mu = shell
-    terms = 4 / 3 * mu, mu * (9 * k + 8 * mu) / (6 * (k + 2 * mu))
+    terms = 4 / 3 * shell[1], zeta(*shell)
     bulk, shear = (
         1 / (share / (loose + term) + (1 - share) / (solid + term)) - term
         for solid, loose, term in zip(grain, pack, terms, strict=True)

@@ -14,7 +14,7 @@ import numpy as np
 from lamurho.data import Array
 from lamurho.errors import InputError, suggestion
 from lamurho.rockphysics.gassmann import Value
-from lamurho.rockphysics.mixing import Phases
+from lamurho.rockphysics.mixing import Phases, zeta
 from lamurho.rockphysics.spheroids import EmptyPores, berryman
 
 __all__ = [
@@ -101,10 +101,6 @@ def differential_medium(
     return np.where(porosity > 0, dry * (1 / ratio - 4 / 3), bulk), dry
 
 
-def _zeta(bulk: Value, shear: Value) -> Value:
-    return shear * (9 * bulk + 8 * shear) / (6 * (bulk + 2 * shear))
-
-
 @_sample_by_sample
 def kuster_toksoz(
     bulk: Array, shear: Array, porosity: Array, aspects: Sequence[float], shares: Array
@@ -117,7 +113,7 @@ def kuster_toksoz(
     ratio = shear / (bulk + 4 / 3 * shear)
     rp, q = EmptyPores(aspects)(ratio, shares)
     found = []
-    for modulus, z, strain in ((bulk, 4 / 3 * shear, rp / ratio), (shear, _zeta(bulk, shear), q)):
+    for modulus, z, strain in ((bulk, 4 / 3 * shear, rp / ratio), (shear, zeta(bulk, shear), q)):
         lost = porosity * modulus * strain / (modulus + z)
         found.append((modulus - lost * z) / (1 + lost))
     dry = np.where(np.minimum(*found) > 0, found, np.nan)
@@ -139,9 +135,9 @@ def self_consistent(
         stiffness = 1 / ratio - 4 / 3  # K / μ
         solid, void = 1 - porosity, porosity * stiffness * rp
         by_bulk = bulk * (solid - void) / (stiffness * solid + 4 / 3 * void)
-        zeta = _zeta(stiffness, 1.0)
-        solid, void = solid * (1 + zeta), porosity * q
-        by_shear = np.maximum(shear * (solid - void) / (solid + zeta * void), 0)
+        term = zeta(stiffness, 1.0)
+        solid, void = solid * (1 + term), porosity * q
+        by_shear = np.maximum(shear * (solid - void) / (solid + term * void), 0)
         ratio = ratio + np.where(by_bulk > by_shear, -0.75, 0.75) / 2**halving
     return stiffness * by_shear, by_shear
 

@@ -5,7 +5,7 @@ that broadcast together. Fractions add up to one. A fluid has a shear modulus of
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -55,6 +55,11 @@ def hill(fractions: Phases, moduli: Phases) -> Array:
     return (voigt(fractions, moduli) + reuss(fractions, moduli)) / 2
 
 
+def zeta(bulk: Any, shear: Any) -> Any:
+    """ζ = μ (9K + 8μ) / 6 (K + 2μ), which is to a shear bound what 4μ/3 is to a bulk bound."""
+    return shear * (9 * bulk + 8 * shear) / (6 * np.where(shear > 0, bulk + 2 * shear, 1))
+
+
 def hashin_shtrikman(fractions: Phases, bulks: Phases, shears: Phases) -> Bounds:
     """The narrowest bounds of an isotropic mixture, in Berryman's (1995) form for many phases.
 
@@ -65,7 +70,7 @@ def hashin_shtrikman(fractions: Phases, bulks: Phases, shears: Phases) -> Bounds
     found = []
     for extreme, absent in ((np.max, -np.inf), (np.min, np.inf)):
         k, mu = (extreme(np.where(shares == 0, absent, x), axis=0) for x in (bulk, shear))
-        zeta = mu * (9 * k + 8 * mu) / (6 * np.where(mu > 0, k + 2 * mu, 1))
-        found.append([_harmonic(shares, x + z) - z for x, z in ((bulk, 4 / 3 * mu), (shear, zeta))])
+        terms = (bulk, 4 / 3 * mu), (shear, zeta(k, mu))
+        found.append([_harmonic(shares, x + z) - z for x, z in terms])
     (bulk_upper, shear_upper), (bulk_lower, shear_lower) = found
     return Bounds(bulk_upper, bulk_lower, shear_upper, shear_lower)

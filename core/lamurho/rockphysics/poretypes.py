@@ -11,7 +11,7 @@ import numpy as np
 from lamurho.data import Array
 from lamurho.errors import InputError
 from lamurho.rockphysics import inclusions
-from lamurho.rockphysics.elastic import GPA
+from lamurho.rockphysics.elastic import speeds
 from lamurho.rockphysics.gassmann import Value, saturated_modulus
 
 _TOLERANCE = 1e-8  # of Vp
@@ -71,8 +71,8 @@ def _filled(host: Host, dry: Array, shear: Array) -> tuple[Array, Array]:
             dry, host.bulk, np.asarray(host.fluid_modulus, float), host.porosity
         )
     bulk = np.where((host.porosity < 1e-12) & np.isfinite(host.fluid_modulus), dry, bulk)
-    vp = np.sqrt((bulk + 4 / 3 * shear) / host.density * GPA)
-    return vp, np.where(np.isnan(vp), np.nan, np.sqrt(shear / host.density * GPA))[()]
+    vp, vs = speeds(bulk, shear, host.density)
+    return vp, np.where(np.isnan(vp), np.nan, vs)[()]
 
 
 def _frame(

@@ -8,11 +8,12 @@ import numpy as np
 from lamurho.data import Array
 from lamurho.errors import InputError
 from lamurho.rockphysics.fluids import Brine, FluidProperties, Gas
+from lamurho.rockphysics.fluids.components import CO2_CRITICAL_CELSIUS
 
 #: The relative error of density and modulus, midway between knots, at which halving stops.
 TOLERANCE = 2e-3
 # Below its critical temperature CO2 condenses: a step that is slow to find, and no halving smooths.
-_HALVINGS, _COLD_HALVINGS, _CRITICAL_CO2 = 6, 2, 31.0
+_HALVINGS, _COLD_HALVINGS = 6, 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +62,7 @@ def _gas(gas: Gas, temperature: float, ln_p: Array, co2: Array) -> Array:
     try:
         return _logarithms(gas.at(temperature, np.exp(ln_p), co2))
     except InputError:
-        if not (gas.by_state and temperature < _CRITICAL_CO2):
+        if not (gas.by_state and temperature < CO2_CRITICAL_CELSIUS):
             raise
     if ln_p.size == 1:
         return np.full((2, 1), np.nan)
@@ -82,7 +83,7 @@ def fluid_table(
     shares = np.linspace(0, max(most_co2, 0.01), 5)
     brine.at(temperature, np.exp(pressures))  # refuses conditions that make no sense
     known: dict[tuple[float, float], Array] = {}
-    cold = temperature < _CRITICAL_CO2 and most_co2 > 0
+    cold = temperature < CO2_CRITICAL_CELSIUS and most_co2 > 0
     for remaining in range(_COLD_HALVINGS if cold else _HALVINGS, -1, -1):
         rows, columns = (_halved(k, np.ones(k.size - 1, bool)) for k in (pressures, shares))
         points = [(row, column) for row in rows.tolist() for column in columns.tolist()]

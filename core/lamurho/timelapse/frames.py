@@ -8,9 +8,9 @@ import numpy as np
 from lamurho.data import Array
 from lamurho.errors import InputError, suggestion
 from lamurho.rockphysics import granular
+from lamurho.rockphysics.elastic import moduli, speeds
 from lamurho.rockphysics.fluids import FluidProperties
 from lamurho.rockphysics.fluids.limits import require
-from lamurho.rockphysics.fluids.properties import GPA
 from lamurho.rockphysics.gassmann import saturated_modulus
 from lamurho.timelapse.rock import FRAMES, MonitorRock
 
@@ -32,8 +32,7 @@ class DryFrame:
         """Vp, Vs and density, by Gassmann's relation. ``added`` is density gained by the solid."""
         bulk = saturated_modulus(self.bulk, self.mineral, fluid.modulus, self.porosity)
         rho = self.density + added + self.porosity * fluid.density
-        vp = np.sqrt((bulk + 4 / 3 * self.shear) / rho / GPA)
-        return vp, np.sqrt(self.shear / rho / GPA), rho
+        return *speeds(bulk, self.shear, rho), rho
 
 
 def moduli_of(what: str, vp: float, vs: float, rho: float) -> tuple[float, float]:
@@ -45,7 +44,7 @@ def moduli_of(what: str, vp: float, vs: float, rho: float) -> tuple[float, float
         raise InputError(
             f"Vp/Vs of {what} is {vp / vs:.2f}, and no rock's is below 1.16. Lower Vs."
         )
-    return rho * (vp**2 - 4 / 3 * vs**2) * GPA, rho * vs**2 * GPA
+    return moduli(vp, vs, rho)
 
 
 def consistent_mineral(saturated: float, epsilon: Any, porosity: Any, fluid: Any) -> Array:

@@ -8,7 +8,7 @@ import numpy as np
 
 from lamurho.data import Array, Well
 from lamurho.data.arrays import resample
-from lamurho.rockphysics.elastic import GPA, PROPERTIES
+from lamurho.rockphysics.elastic import PROPERTIES, moduli, speeds
 from lamurho.rockphysics.gassmann import dry_modulus, saturated_modulus
 from lamurho.rockphysics.minerals import Mineral
 from lamurho.rockphysics.mixing import hill
@@ -44,14 +44,10 @@ def brine_equivalent(well: Well, log: ElasticLog, hydrocarbon: Hydrocarbon) -> E
     """Gassmann's substitution wherever the saturation log shows hydrocarbon in reservoir rock."""
     water, porosity, shale, rock = _pores(well, log)
     pay = rock & (water < _MOST_WATER)
-    (zp, zs, rho), water, porosity, shale = (
-        np.exp(log.values[:, pay]),
-        water[pay],
-        porosity[pay],
-        shale[pay],
-    )
-    shear, (modulus, density) = zs**2 / rho / GPA, _HYDROCARBONS[hydrocarbon]
-    bulk = zp**2 / rho / GPA - 4 / 3 * shear
+    zp, zs, rho = np.exp(log.values[:, pay])
+    water, porosity, shale = water[pay], porosity[pay], shale[pay]
+    modulus, density = _HYDROCARBONS[hydrocarbon]
+    bulk, shear = moduli(zp / rho, zs / rho, rho)
     # A rock stiffer than a sandstone can be is of a stiffer mineral, such as calcite.
     mineral = np.maximum(hill([1 - shale, shale], [_QUARTZ, _CLAY]), 1.1 * bulk / (1 - porosity))
     mixed = 1 / (water / _BRINE[0] + (1 - water) / modulus)
@@ -59,9 +55,8 @@ def brine_equivalent(well: Well, log: ElasticLog, hydrocarbon: Hydrocarbon) -> E
     wet = np.maximum(saturated_modulus(dry, mineral, _BRINE[0], porosity), bulk)
     rho = rho + porosity * (1 - water) * (_BRINE[1] - density)
     values = log.values.copy()
-    values[:, pay] = np.log(
-        [np.sqrt((wet + 4 / 3 * shear) * rho * GPA), np.sqrt(shear * rho * GPA), rho]
-    )
+    vp, vs = speeds(wet, shear, rho)
+    values[:, pay] = np.log([vp * rho, vs * rho, rho])
     return replace(log, values=values)
 
 

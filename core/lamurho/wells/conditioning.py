@@ -3,9 +3,8 @@
 import numpy as np
 
 from lamurho.data import Array
-from lamurho.data.arrays import bridged, runs
+from lamurho.data.arrays import MAD_TO_SIGMA, bridged, runs
 
-_MAD_TO_SIGMA = 1.4826
 # A longer window is thinned to this many samples each side, which bounds time and memory.
 _MOST_NEIGHBOURS = 50
 
@@ -34,7 +33,7 @@ def despiked(depth: Array, values: Array, length: float, threshold: float) -> Ar
     offsets = half + every * np.arange(-(half // every), half // every + 1)
     windows = np.pad(values, half, constant_values=np.nan)[valid[:, None] + offsets]
     median = np.nanmedian(windows, axis=1)
-    spread = _MAD_TO_SIGMA * np.nanmedian(np.abs(windows - median[:, None]), axis=1)
+    spread = MAD_TO_SIGMA * np.nanmedian(np.abs(windows - median[:, None]), axis=1)
     # A few samples can agree by chance, and then any wiggle beside them would be a spike.
     spiky = np.abs(values[valid] - median) > threshold * np.maximum(spread, np.median(spread))
     mended = values.copy()

@@ -9,6 +9,7 @@ from lamurho.data import Array, Well
 from lamurho.errors import InputError
 from lamurho.rockphysics.fluids import Brine, FluidProperties, Gas, Oil, mix
 from lamurho.wells.conditions import Conditions
+from lamurho.wells.pores import in_interval
 from lamurho.wells.reservoir import FluidCase, Reservoir
 
 _ROUNDING = 1e-9
@@ -16,9 +17,9 @@ _NOTABLE_SHARE = 0.25
 
 
 def interval_flags(well: Well, interval: tuple[float, float] | None) -> Array:
-    top, base = interval or (-np.inf, np.inf)
-    inside = (well.md >= top) & (well.md <= base)
-    if not inside.any():
+    """`in_interval`, which must hold some depth."""
+    if not (inside := in_interval(well, interval)).any():
+        top, base = interval or (-np.inf, np.inf)
         raise InputError(
             f"{well.name} has no logs from {top:g} to {base:g} m. Move the interval to where it "
             "has, with its top above its base."

@@ -20,8 +20,9 @@ def check_fraction(kind: str, value: float) -> None:
         raise InputError(f"{NAMES[kind]} cannot be {value:g}. Give a fraction, from 0 to 1.")
 
 
-def _in_interval(well: Well, reservoir: Reservoir) -> Array:
-    top, base = reservoir.interval or (-np.inf, np.inf)
+def in_interval(well: Well, interval: tuple[float, float] | None) -> Array:
+    """Flags on the well's depths. No interval is the whole well."""
+    top, base = interval or (-np.inf, np.inf)
     return (well.md >= top) & (well.md <= base)
 
 
@@ -34,7 +35,9 @@ def _best(
     if constant is None:
         return values, source
     check_fraction(kind, constant)
-    return np.where(_in_interval(well, reservoir), constant, values), f"is set to {constant:g}"
+    return np.where(
+        in_interval(well, reservoir.interval), constant, values
+    ), f"is set to {constant:g}"
 
 
 def shale_log(well: Well, reservoir: Reservoir) -> tuple[Array, str]:
@@ -50,7 +53,7 @@ def water_log(well: Well, reservoir: Reservoir) -> tuple[Array, str]:
     if reservoir.contact is None:
         estimate = np.ones(well.md.shape), "is taken as 1, for want of a log or a contact"
         return _best(well, reservoir, "sw", reservoir.water, estimate)
-    inside = _in_interval(well, reservoir)
+    inside = in_interval(well, reservoir.interval)
     estimate = np.where(inside, USUAL_WATER, 1.0), f"is taken as {USUAL_WATER:g}"
     water, source = _best(well, reservoir, "sw", reservoir.water, estimate)
     return np.where(inside & (well.md > reservoir.contact), 1, water), f"{source} above the contact"

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from lamurho.rockphysics.fluids.kinds import Brine, Gas, Oil
+from lamurho.rockphysics.fluids.properties import MixingLaw
 from lamurho.wells.conditions import Conditions
 
 
@@ -50,7 +51,7 @@ class Reservoir:
     gas: Gas = field(default_factory=Gas)
     #: What shares the pores with brine in the logs.
     in_situ: Literal["oil", "gas"] = "gas"
-    mixing: Literal["wood", "voigt", "brie"] = "wood"
+    mixing: MixingLaw = "wood"
     brie_exponent: float = 3.0
     matrix: str = "quartz"
     clay: str = "clay"

@@ -11,7 +11,7 @@ import numpy as np
 
 from lamurho.data import Array, Well
 from lamurho.errors import InputError
-from lamurho.rockphysics.elastic import ATTRIBUTES, GPA
+from lamurho.rockphysics.elastic import ATTRIBUTES, moduli, speeds
 from lamurho.rockphysics.gassmann import dry_modulus, possible_frame, saturated_modulus
 from lamurho.rockphysics.minerals import Mineral, mineral_named
 from lamurho.rockphysics.mixing import hill, voigt
@@ -112,8 +112,7 @@ def drained(
     fluid = PoreFluids(well, reservoir).in_situ(water)
     porosity, porosity_source = porosity_log(well, reservoir, grain, fluid.density)
 
-    shear = logs.rho * logs.vs**2 / GPA
-    bulk = logs.rho * logs.vp**2 / GPA - 4 / 3 * shear
+    bulk, shear = moduli(logs.vp, logs.vs, logs.rho)
     with np.errstate(divide="ignore", invalid="ignore"):
         dry = dry_modulus(bulk, mineral, fluid.modulus, porosity)
     dry_density = logs.rho - porosity * fluid.density
@@ -192,6 +191,5 @@ def filled(rock: Substitution, fluids: PoreFluids, case: FluidCase) -> CaseLogs:
     )
     vp, vs, rho = logged.vp.copy(), logged.vs.copy(), logged.rho.copy()
     rho[where] = rock.dry_density[where] + porosity * fluid.density[where]
-    vp[where] = np.sqrt((bulk + 4 / 3 * shear) / rho[where] * GPA)
-    vs[where] = np.sqrt(shear / rho[where] * GPA)
+    vp[where], vs[where] = speeds(bulk, shear, rho[where])
     return CaseLogs(case.name, case.colour, vp, vs, rho, tuple(fluid.warnings))

@@ -10,7 +10,7 @@ from lamurho.data import Array
 from lamurho.data.forecast import FlowSite
 from lamurho.errors import InputError
 from lamurho.io.flow.eclipse_files import find_case
-from lamurho.io.flow.eclipse_grid import UNIT_SYSTEMS, read_grid
+from lamurho.io.flow.eclipse_grid import read_grid
 from lamurho.io.flow.eclipse_restarts import SATURATIONS, restarts
 from lamurho.io.flow.options import FlowContents, FlowOptions
 from lamurho.io.flow.resampling import cells_on_map, painted
@@ -43,7 +43,7 @@ class EclipseCase:
         sources = last.co2_sources()
         self.contents = FlowContents(
             self._case.grid.stem,
-            f"Eclipse or OPM, {UNIT_SYSTEMS[last.header[2]][0]} units",
+            f"Eclipse or OPM, {last.units.name} units",
             f"{nx} x {ny} x {nz}, {grid.active.any(axis=0).sum():,} active"
             + ", dual porosity" * (media - 1),
             tuple(sorted(years)),
@@ -84,7 +84,7 @@ class EclipseCase:
         ):
             progress.report(done / len(self._dates), "Reading the dates")
             with naming(restart.path):
-                pressure = restart.cells("PRESSURE", grid) * UNIT_SYSTEMS[restart.header[2]][2]
+                pressure = restart.cells("PRESSURE", grid) * restart.units.megapascals
                 gas, co2 = (cells[..., live] for cells in restart.gas(grid, source, notes))
                 wells |= restart.wells()
             mean = _mean(gas, weights)

@@ -1,7 +1,7 @@
 """The geometry of an EGRID file, and which cells its case's arrays stand for."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,15 +10,27 @@ from lamurho.errors import InputError
 from lamurho.io.flow.eclipse_files import Case, first_arrays, texts
 from lamurho.io.notes import Notes
 from lamurho.io.read import naming
+from lamurho.units import ATMOSPHERE, FOOT, PSI
 
 _GRID = ("FILEHEAD", "MAPUNITS", "MAPAXES", "GRIDUNIT", "GRIDHEAD", "COORD", "ZCORN", "ACTNUM")
-_METRES = {"METRES": 1.0, "METERS": 1.0, "FEET": 0.3048, "CM": 0.01}
-# By the third item of INTEHEAD: the name, metres in a length, and MPa in a pressure.
+_METRES = {"METRES": 1.0, "METERS": 1.0, "FEET": FOOT, "CM": 0.01}
+
+
+class SimulatorUnits(NamedTuple):
+    """The m in a length, the MPa in a pressure, and the spelling of a temperature's unit."""
+
+    name: str
+    metres: float
+    megapascals: float
+    degrees: str = "°C"
+
+
+# By the third item of INTEHEAD.
 UNIT_SYSTEMS = {
-    1: ("METRIC", 1.0, 0.1),
-    2: ("FIELD", 0.3048, 0.006894757293168),
-    3: ("LAB", 0.01, 0.101325),
-    4: ("PVT-M", 1.0, 0.101325),
+    1: SimulatorUnits("METRIC", 1.0, 0.1),
+    2: SimulatorUnits("FIELD", FOOT, PSI, "°F"),
+    3: SimulatorUnits("LAB", 0.01, ATMOSPHERE),
+    4: SimulatorUnits("PVT-M", 1.0, ATMOSPHERE),
 }
 
 
@@ -103,7 +115,7 @@ def _geometry(found: dict[str, Any], header: Array, notes: Notes) -> CornerGrid:
     if "HOSTNUM" in found:
         notes.warn("Local refinements were left out: their host cells stand for them.")
     stated, frame = [*texts(found.get("GRIDUNIT", ())), "", ""][:2]
-    metres = _METRES.get(stated, UNIT_SYSTEMS[header[2]][1])
+    metres = _METRES.get(stated, UNIT_SYSTEMS[header[2]].metres)
     pillars = found["COORD"].reshape(ny + 1, nx + 1, 2, 3).astype(float) * metres
     if "MAPAXES" not in found:
         notes.warn("The grid has no MAPAXES, so its own coordinates are taken as the map's.")

@@ -12,10 +12,11 @@ from lamurho.data import Array
 from lamurho.errors import InputError
 from lamurho.io.flow.dates import decimal_year
 from lamurho.io.flow.eclipse_files import keywords, texts
-from lamurho.io.flow.eclipse_grid import UNIT_SYSTEMS, CornerGrid
+from lamurho.io.flow.eclipse_grid import UNIT_SYSTEMS, CornerGrid, SimulatorUnits
 from lamurho.io.flow.options import UNIFORM_GAS
 from lamurho.io.notes import Notes
 from lamurho.io.read import naming
+from lamurho.units import unit
 
 _SMALL = ("INTEHEAD", "IWEL", "ZWEL", "ZCOMPS", "CNAMES")
 _SOLVENTS = ("SSOL", "SSOLVENT")
@@ -33,6 +34,10 @@ class Restart:
     @property
     def header(self) -> Array:
         return self.arrays["INTEHEAD"]
+
+    @property
+    def units(self) -> SimulatorUnits:
+        return UNIT_SYSTEMS[self.header[2]]
 
     @property
     def year(self) -> float:
@@ -55,8 +60,7 @@ class Restart:
         """The median, in °C."""
         if self.arrays.get("TEMP") is None:
             return None
-        value = float(np.median(self.arrays["TEMP"]))
-        return (value - 32) / 1.8 if UNIT_SYSTEMS[self.header[2]][0] == "FIELD" else value
+        return unit(self.units.degrees).to_library(float(np.median(self.arrays["TEMP"])))
 
     def co2_sources(self) -> dict[str, str]:
         names = texts(self.arrays.get("ZCOMPS", self.arrays.get("CNAMES", ())))

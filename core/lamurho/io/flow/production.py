@@ -15,7 +15,7 @@ from lamurho.io.flow.dates import calendar_day, decimal_year, read_dates
 from lamurho.io.notes import Notes, counted
 from lamurho.io.read import naming
 from lamurho.io.table import Table
-from lamurho.units import unit
+from lamurho.units import ATMOSPHERE, unit
 
 _NAMES = {
     "date": labels.DATE_NAMES,
@@ -26,7 +26,7 @@ _NAMES = {
     "water_total": "cumulativewater|cumwater|wwpt",
     "pressure": "bottomholepressure|bhp|wbhp|fbhp|pwf",
 }
-_CUBIC_FOOT, _BARREL, _ATMOSPHERE = 0.028316846592, 0.158987294928, 0.101325
+_CUBIC_FOOT, _BARREL = 0.028316846592, 0.158987294928
 _VOLUMES = {
     "gas": {"m3": 1.0, "sm3": 1.0, "e3m3": 1e3, "103m3": 1e3}
     | {f"{'m' * n}{foot}": _CUBIC_FOOT * 1000**n for n in range(3) for foot in ("scf", "cf")},
@@ -172,4 +172,4 @@ def _pressure(
     values = unit(spelling[:-1] if gauge else spelling, "pressure").to_library(values)
     if not known.all():
         notes.warn(f"{name} was interpolated at {counted(int((~known).sum()), 'date')}.")
-    return np.interp(edges[:-1], edges[rows][known], values[known]) + _ATMOSPHERE * gauge
+    return np.interp(edges[:-1], edges[rows][known], values[known]) + ATMOSPHERE * gauge

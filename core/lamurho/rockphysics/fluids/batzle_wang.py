@@ -8,9 +8,8 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval2d
 
 from lamurho.data import Array
-from lamurho.rockphysics.fluids.properties import GPA
+from lamurho.units import GPA, KELVIN
 
-KELVIN = 273.15
 _GAS_CONSTANT = 8.31441
 # Table 1: the velocity of water, by powers of temperature (rows) and pressure (columns).
 _WATER = np.array(
@@ -87,7 +86,7 @@ def _oil_velocity(t: Array, p: Array, density: Array | float) -> Array:
 
 
 def _from_velocity(density: Array, velocity: Array) -> tuple[Array, Array]:
-    return _possible(density, density * velocity * abs(velocity) * GPA)
+    return _possible(density, density * velocity * abs(velocity) / GPA)
 
 
 def _possible(density: Array, modulus: Array) -> tuple[Array, Array]:

@@ -30,6 +30,8 @@ COMPONENTS = {
 #: Each component's gas gravity: its molar mass over that of air.
 GRAVITIES = np.array([component.mass for component in COMPONENTS.values()]) / 28.9647
 PURE_CO2 = np.array([float(name == "CO2") for name in COMPONENTS])
+#: Only below this can CO2 condense.
+CO2_CRITICAL_CELSIUS = 31.0
 _ALIASES = {"C1": "CH4", "C2H6": "C2", "C3H8": "C3", "METHANE": "CH4", "ETHANE": "C2"}
 _ALIASES |= {"PROPANE": "C3", "NITROGEN": "N2"}
 # A laboratory's rounded analysis seldom adds up exactly.

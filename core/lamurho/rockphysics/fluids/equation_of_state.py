@@ -11,11 +11,11 @@ import threading
 import numpy as np
 
 from lamurho.data import Array
-from lamurho.rockphysics.fluids.batzle_wang import KELVIN
 from lamurho.rockphysics.fluids.components import COMPONENTS, PURE_CO2
 from lamurho.rockphysics.fluids.flash import flash, warmest_split
 from lamurho.rockphysics.fluids.helmholtz import Substance
 from lamurho.rockphysics.fluids.knots import through_knots
+from lamurho.units import KELVIN
 
 _TOLERANCE = 2e-4
 # Where two phases are possible, a group of samples spans no more degrees, MPa and CO2 than this.

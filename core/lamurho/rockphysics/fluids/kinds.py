@@ -9,6 +9,7 @@ from lamurho.data import Array
 from lamurho.errors import InputError, suggestion
 from lamurho.rockphysics.fluids import batzle_wang, equation_of_state
 from lamurho.rockphysics.fluids.components import (
+    CO2_CRITICAL_CELSIUS,
     COMPONENTS,
     GRAVITIES,
     PURE_CO2,
@@ -149,7 +150,9 @@ class Gas:
         )
         co2_share = fractions @ PURE_CO2 * (1 - where.co2) + where.co2
         where.warn(
-            (co2_share > 0.9) & (abs(where.t - 31) < 5) & (abs(where.p - 7.5) < 1),
+            (co2_share > 0.9)
+            & (abs(where.t - CO2_CRITICAL_CELSIUS) < 5)
+            & (abs(where.p - 7.5) < 1),
             "CO2 is near its critical point {at}: a small error in either changes it greatly.",
         )
         where.warn(

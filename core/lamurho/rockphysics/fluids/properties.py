@@ -2,17 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
 from lamurho.data import Array
 from lamurho.errors import InputError, suggestion
+from lamurho.units import GPA
 
 MixingLaw = Literal["wood", "voigt", "brie"]
-#: GPa in one (g/cc) (m/s)^2.
-GPA = 1e-6
-_LAWS = ("wood", "voigt", "brie")
+_LAWS = get_args(MixingLaw)
 _ROUNDING = 1e-6
 
 
@@ -27,7 +26,7 @@ class FluidProperties:
     @property
     def velocity(self) -> Array:
         """The speed of sound (m/s)."""
-        return np.sqrt(self.modulus / self.density / GPA)
+        return np.sqrt(self.modulus / self.density * GPA)
 
 
 def mix(
