@@ -43,7 +43,8 @@ def test_the_command_meets_every_reference_row(shared, capsys, table):
             assert found[key] == pytest.approx(row[key], rel=0.002), row
 
 
-def test_the_command_prints_only_json_warns_and_loads_no_qt():
+def test_the_command_prints_only_json_warns_and_loads_no_qt(monkeypatch):
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)  # it would hide what C holds back
     words = command("--gas CH4=0.2,CO2=0.8 --json", 0, 6)
     script = (
         f"import sys, lamurho_app.cli as c; c.main({words}); assert 'PySide6' not in sys.modules"

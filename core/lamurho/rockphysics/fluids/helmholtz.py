@@ -5,6 +5,7 @@ mixture's density takes a thousand times as long, and may stop on a root that no
 """
 
 import contextlib
+import ctypes
 import functools
 import importlib
 import math
@@ -47,6 +48,9 @@ def _silence() -> Iterator[None]:
             undo.callback(os.close, kept)
             undo.callback(os.dup2, kept, 1)
             os.dup2(undo.enter_context(Path(os.devnull).open("wb")).fileno(), 1)
+            # On a pipe or a file the C library would hold the words back until the program ends.
+            runtime = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None)
+            undo.callback(runtime.fflush, None)
         yield
 
 
