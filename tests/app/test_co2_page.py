@@ -30,6 +30,9 @@ def test_the_screening_makes_zones_whose_verdict_stands_in_every_workspace(worke
     assert gas < co2 < brine
     assert purple(on_show(desk, FluidCloudsPanel)) > 100
     assert not on_show(desk, SectionPanel).caption.verdict
+    rates = desk.find("rates")
+    assert "Gas against CO2" in rates.text()
+    assert rates.height() < 150  # or it would push the sheet's fields out of sight
     before = purple(on_show(desk, MapPanel))
 
     desk.click("run")

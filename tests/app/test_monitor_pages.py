@@ -19,6 +19,7 @@ from lamurho_app.panels.monitor.impedances import ImpedancePanel
 from lamurho_app.panels.monitor.lapse_map import LapseMapPanel
 from lamurho_app.panels.monitor.production import ProductionPanel
 from lamurho_app.panels.monitor.well_map import WellMapPanel
+from lamurho_app.panels.rocks.avo_base import change_model, model_of
 from lamurho_app.widgets.images import colour_table
 
 PSI = 0.006894757
@@ -141,3 +142,20 @@ def test_the_start_page_opens_the_coalbed_example_with_a_forecast(new_desk, monk
     assert session.forecast.years[list(session.dates_in(session.forecast))].tolist() == [2003, 2011]
     assert desk.view.panel(WellMapPanel).caption.warning == "Coarse run, 6 × 6 cells"
     assert "Example" in [label.text() for label in desk.view.findChildren(QLabel)]
+
+
+def test_the_rock_is_set_beside_its_maps_and_the_dates_and_cell_come_back(seam_desk, new_desk):
+    desk, session = seam_desk, seam_desk.session
+    desk.page("Time lapse")
+    desk.find("page").setCurrentIndex(1)
+    desk.settle()
+    desk.type("vp", 2600)
+    assert session.items.get(MonitorRock, "Seam").vp == 2600
+    session.set("date", 2004.0)
+    session.set("cell", (500.0, 700.0))
+    change_model(session, ricker_hz=45.0, interface=2100.0)
+    path = desk.project.path
+    desk.parent.close()
+    again = new_desk(Project.open(path)).session
+    assert (again.date, again.cell) == (2004.0, (500.0, 700.0))
+    assert model_of(again) == model_of(session)

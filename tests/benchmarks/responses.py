@@ -142,6 +142,13 @@ def shaping_pores(window):
     window.view.session.set("draft", None)
 
 
+def turning_chi(window):
+    window.view.open_stage("EEI logs")
+    settle(window)
+    sheet = window.view.properties.sheet
+    measure(window, "Slide chi", 50, lambda n: sheet.edited("chi", (3 * n, False)))
+
+
 def previewing(window):
     window.view.open_stage("Invert")
     settle(window)
@@ -172,7 +179,8 @@ def main():
         window.show()
         window.show_project(project)
         print("{} x {} traces".format(*window.view.session.survey.shape))
-        for part in (interpreting, tying, substituting, modelling, shaping_pores, previewing):
+        sliders = substituting, modelling, shaping_pores, turning_chi
+        for part in (interpreting, tying, *sliders, previewing):
             part(window)
         window.close()
         application.quit()

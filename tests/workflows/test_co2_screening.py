@@ -101,7 +101,7 @@ def test_the_verdict_is_what_an_independent_simulation_finds(blocky, co2, spread
 def test_gases_that_are_not_found_are_not_called_separable():
     rates = Rates(0.02, 0.4, 0.45, 0)
     assert not rates.separable
-    assert "cannot be told from brine: 45%" in rates.verdict
+    assert "cannot be told from brine: 45 %" in rates.verdict
 
 
 @pytest.mark.parametrize(
@@ -201,3 +201,12 @@ def test_a_blind_wells_logs_move_the_rates_and_not_the_zones(screened):
     second = judge(screened.items, ScreenCo2("Crest-1"))
     assert [zone.polygon for zone in first.zones] == [zone.polygon for zone in second.zones]
     assert second.screening.zones.gas_brine > first.screening.zones.gas_brine
+
+
+def test_a_screening_that_lost_its_well_holds_up_nothing_else(screened):
+    screen_co2(screened, ScreenCo2("Nose-4"))
+    delete(screened, Key("well", "Nose-4"))
+    assert set(stale_keys(screened.items)[-2:]) == {SCREENING, CLASSES}
+    assert not {SCREENING, CLASSES} & {*stale_keys(screened.items, "forecast")}
+    with pytest.raises(InputError, match="Nose-4"):
+        update(screened, stale_keys(screened.items))

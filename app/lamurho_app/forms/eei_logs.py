@@ -39,10 +39,10 @@ class EeiLogsSheet(Sheet):
         known = meanings(self._wells)
         targets = {name: known[name].label for name in (*TARGETS, *known) if name in known}
         return [
+            Choice("well", "Well", session.well.name, {w.name: w.name for w in self._wells}),
             Choice("target", "Target", choice.target, targets),
             chi_slider(session),
             Button("best", "Go to the best chi", tip="That of all the wells that are not blind"),
-            Choice("well", "Well", session.well.name, {w.name: w.name for w in self._wells}),
             heading("Correlate"),
             *interval_fields(session.items, choice),
             Check("detail", "Only the detail, 10 to 60 Hz", choice.detail, tip=_DETAIL),
@@ -57,8 +57,8 @@ class EeiLogsSheet(Sheet):
         able = bool(self._wells) and not self.session.project.read_only
         volume = able and self.session.result is not None
         return [
-            Button("logs", "Store this EEI as logs", enabled=able, tip="In every well"),
-            Button("volume", "Add it to the inversion", enabled=volume,
+            Button("logs", "Store EEI as curves", primary=True, enabled=able, tip="In every well"),
+            Button("volume", "Add EEI to the inversion", enabled=volume,
                    tip="A volume from Zp, Zs and density, with the constants of the logs"),
         ]  # fmt: skip
 

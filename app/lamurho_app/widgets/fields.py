@@ -209,9 +209,8 @@ class Slider(Field):
             editor.findChildren(QLabel)[0].setText(self._reading(slider))
 
     def _reading(self, slider: QSlider) -> str:
-        number, name = self.unit.from_library(slider.value() * self.step), self.unit.name
-        text = f"{number:.0f}" if abs(number) >= 100 else f"{number:g}"
-        return text + name if name in ("", "°") else f"{text} {name}"
+        number = self.unit.from_library(slider.value() * self.step)
+        return f"{number:.0f}" if abs(number) >= 100 else f"{number:g}"
 
 
 @dataclass(frozen=True)

@@ -84,7 +84,10 @@ _QUIET = ("cursor", "draft", "zoom", "interval", "seam_view")
 
 
 def _in_units(fields: list[Field]) -> list[Field]:
-    return [replace(f, value=restated(str(f.value))) if isinstance(f, Fact) else f for f in fields]
+    return [
+        replace(f, value=restated(f.value)) if isinstance(f, Fact) and type(f.value) is str else f
+        for f in fields
+    ]
 
 
 class _PanelSheet(Sheet):

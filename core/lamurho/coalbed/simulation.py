@@ -10,6 +10,7 @@ from lamurho.coalbed.step import MOST_ITERATIONS, Step, Stepper
 from lamurho.coalbed.wells import Wells
 from lamurho.data.forecast import FlowSite, Forecast, Production
 from lamurho.progress import Progress
+from lamurho.rockphysics.fluids.components import CO2_CRITICAL_CELSIUS
 
 __all__ = ["simulate"]
 
@@ -18,7 +19,6 @@ _AIMS = np.array([0.15, 0.2, 0.25])
 # Of the longest step: the first after a well's limits change, and the shortest that is tried.
 _FIRST, _SHORTEST = 1 / 64, 1e-8
 _GROWTH, _CUT, _MOST_CUTS = 2.0, 0.25, 60
-_CO2_CRITICAL_CELSIUS = 31.0
 
 
 def simulate(model: CoalModel, progress: Progress | None = None) -> Forecast:
@@ -61,7 +61,7 @@ class _Run:
 
     def _heard(self) -> None:
         start, end = self.model.start, self.model.reports[-1]
-        self.progress.report((self.year - start) / (end - start), f"Forecasting {int(self.year)}")
+        self.progress.report((self.year - start) / (end - start), "Forecasting")
 
     def reach(self, date: float) -> bool:
         """Step to a date before which no well's limits change. False if it cannot be reached."""
@@ -142,7 +142,7 @@ class _Run:
         ]:
             said.append(f"{', '.join(crowded)} share cells. Use smaller cells to tell them apart.")
         injects = any(well.kind == "injector" for well in model.wells)
-        if injects and model.seam.temperature < _CO2_CRITICAL_CELSIUS:
+        if injects and model.seam.temperature < CO2_CRITICAL_CELSIUS:
             said.append(
                 "CO2 can condense in a seam this cool. Its liquid flows here as the gas does."
             )

@@ -43,8 +43,11 @@ class Rates:
     def verdict(self) -> str:
         """A sentence for a caption. Gases that are not found are not told apart either."""
         if (missed := max(self.gas_brine, self.co2_brine)) > PARTLY:
-            return f"Gas or CO2 cannot be told from brine: {missed:.0%} wrong (a guess: 50%)"
-        return f"Gas and CO2 {in_words(self.gas_co2)}: {self.gas_co2:.0%} wrong (a guess: 50%)"
+            return (
+                f"Gas or CO2 cannot be told from brine: {100 * missed:.0f} % wrong (a guess: 50 %)"
+            )
+        wrong = f"{100 * self.gas_co2:.0f} % wrong (a guess: 50 %)"
+        return f"Gas and CO2 {in_words(self.gas_co2)}: {wrong}"
 
     @property
     def separable(self) -> bool:

@@ -5,14 +5,15 @@ A new kind of rock is one more entry of `MODELS`. Sliders, mesh, storage and fit
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
 from lamurho.data import Array
 from lamurho.errors import InputError, suggestion
-from lamurho.rockphysics.elastic import ATTRIBUTES, GPA
+from lamurho.rockphysics.elastic import ATTRIBUTES, speeds
 from lamurho.rockphysics.fluids import FluidProperties, mix
+from lamurho.rockphysics.fluids.properties import MixingLaw
 from lamurho.rockphysics.gassmann import saturated_modulus
 from lamurho.rockphysics.granular import Moduli, constant_cement, soft_sand, stiff_sand
 from lamurho.rockphysics.inclusions import differential_medium
@@ -37,6 +38,7 @@ class Knob:
     step: float
     tip: str
     fitted: bool = False
+    quantity: str = ""
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,9 @@ def _carbonate(
 _CONTACTS = Knob("Contacts", 9.0, 4.0, 20.0, 0.1, "Coordination number: contacts for each grain")
 _FRICTION = Knob("Friction", 1.0, 0.0, 1.0, 0.01, "0 is full shear relaxation, 1 no slip", True)
 _CRITICAL = Knob("Critical φ", 0.4, 0.3, 0.5, 0.01, "The porosity of the sand as it was laid down")
-_PRESSURE = Knob("Stress, MPa", 20.0, 1.0, 80.0, 0.5, "Effective: overburden less pore pressure")
+_PRESSURE = Knob(
+    "Stress", 20.0, 1.0, 80.0, 0.5, "Effective: overburden less pore pressure", quantity="pressure"
+)
 _CEMENT = Knob("Cement", 0.02, 0.001, 0.1, 0.001, "Contact cement, as a fraction of the rock", True)
 # A pack has two moduli, so the logs can fix two knobs and no more.
 _PACK = {
@@ -122,7 +126,7 @@ class Template:
     shale: float = 0.0
     brine: Phase = Phase("Brine", 1.03, 2.7)
     hydrocarbon: Phase = Phase("Gas", 0.15, 0.045)
-    mixing: Literal["wood", "voigt", "brie"] = "wood"
+    mixing: MixingLaw = "wood"
     brie_exponent: float = 3.0
     source: str = ""
     shale_line: bool = False
@@ -173,8 +177,7 @@ class Template:
         rho = (
             voigt(shares, [main.density, clay.density]) * (1 - porosity) + porosity * fluid.density
         )
-        speeds = (np.sqrt(modulus / rho * GPA) for modulus in (bulk + 4 / 3 * shear, shear))
-        return np.array([*speeds, rho])
+        return np.array([*speeds(bulk, shear, rho), rho])
 
     def attributes(self, minerals: Minerals, porosity: Any, water: Any) -> dict[str, Array]:
         """Each of `AXES`, at porosities and water saturations that broadcast together."""

@@ -17,6 +17,8 @@ from lamurho.timelapse.rock import MonitorRock
 
 #: The mole fraction from which a gas counts as injected CO2.
 MOSTLY_CO2 = 0.5
+# Saturated coal has released gas long before its pressure falls to this share of the first.
+_DRAWN_DOWN = 0.9
 #: The label and the quantity of each map of `elastic_state`.
 ELASTIC = {
     "vp": ("Vp", "velocity"),
@@ -92,6 +94,13 @@ class Chain:
         first = adsorbed_mass(isotherms, *self.flow(0)[::2])
         return self.rock.rho * (adsorbed_mass(isotherms, pressure, co2) - first) * (gas > 0)
 
+    @functools.cached_property
+    def _undersaturated(self) -> bool:
+        """Whether some cell is drawn down, at some date, and has never had free gas."""
+        pressure, gas = self.forecast.pressure[:, self.active], self.forecast.gas[:, self.active]
+        never = np.maximum.accumulate(gas) <= 0
+        return bool((never & (pressure < _DRAWN_DOWN * pressure[0])).any())
+
     def state(self, date: int, without_co2: bool = False) -> dict[str, Array]:
         pressure, saturation, co2 = self.flow(date)
         co2 = self.original_gas if without_co2 else co2
@@ -125,11 +134,18 @@ class Chain:
                     "The gas changes abruptly with pressure or composition, as where CO2 "
                     "condenses. Cells at that change may have the wrong fluid."
                 )
+        if rock.frame == "coal" and rock.isotherms is not None and self._undersaturated:
+            said.append(
+                "The coal is undersaturated, but its adsorbed gas is weighed as if it began full. "
+                "Cells with free gas come out too light. Compare with that option off."
+            )
         if rock.frame == "coal" and rock.mineral is not None:
             brine, _ = self.fluids.at(first := self.flow(0)[0], 0 * first)
             off = float(np.mean(self.frame.filled(brine)[0])) / rock.vp - 1
             if abs(off) > 1e-3:
-                said.append(f"With this mineral, brine gives a Vp {off:+.1%} from the coal's own.")
+                said.append(
+                    f"With this mineral, brine gives a Vp {100 * off:+.1f} % from the coal's own."
+                )
         return tuple(said)
 
     def mapped(self, values: Array) -> Array:

@@ -14,6 +14,7 @@ from lamurho.wells.upscaling import LOG_NAMES
 from lamurho.workflows.caveats import screened
 from lamurho.workflows.gathers.parameters import together
 from lamurho.workflows.monitoring.forecasting import forecast_of, only_monitoring
+from lamurho.workflows.rocks.judging import ScreenCo2
 from lamurho.workflows.steps import parameters_of, run_step
 from lamurho.workflows.tying import CalibrateWell
 
@@ -114,7 +115,16 @@ def listed_stages(items: Snapshot) -> list[Stage]:
 def stale_keys(items: Snapshot, before: str | None = None) -> list[Key]:
     """Stale results in the order in which to update them, of the kinds that precede ``before``."""
     kinds = _ORDER[: _ORDER.index(before)] if before else _ORDER
-    return [key for key in _in_use(items, kinds) if items.stale(key)]
+    keys = [key for key in _in_use(items, kinds) if items.stale(key)]
+    # What cannot be made again must hold up nothing else. It comes last, to say what it lacks.
+    lost = [key for key in keys if _lost_its_well(items, key)]
+    return [key for key in keys if key not in lost] + ([] if before else lost)
+
+
+def _lost_its_well(items: Snapshot, key: Key) -> bool:
+    """Whether it is a CO2 screening, or the classes of one, whose well was deleted."""
+    made_by = parameters_of(items, key) if key.kind in ("screening", "facies") else None
+    return isinstance(made_by, ScreenCo2) and Key("well", made_by.well) not in items
 
 
 def _in_use(items: Snapshot, kinds: Sequence[str]) -> list[Key]:

@@ -1,19 +1,18 @@
 """The sheet of the Detectability page: the survey, the rocks, and the verdict."""
 
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from lamurho.data import Wavelet
 from lamurho.progress import Progress
 from lamurho.workflows.monitoring.detecting import verdict_on
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.forms.monitor.items import subject_choice
-from lamurho_app.forms.monitor.rock import RockPage, angle_field, solid_fields
+from lamurho_app.forms.monitor.rock import RockPage, angle_field, date_fields, solid_fields
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.forms.tabbed import TabbedSheet
 from lamurho_app.logbook import explain
 from lamurho_app.panels.monitor.detection_maps import PERCENT, WITH_DATES, detecting
 from lamurho_app.widgets.fields import Choice, Field, Number, fixed_unit, heading, note
-from lamurho_app.widgets.wording import dated
 from lamurho_app.workers import Latest
 
 
@@ -22,26 +21,17 @@ class _SurveyPage(RockPage):
         rock, forecast = self.rock, self.session.forecast
         if rock is None or forecast is None:
             return super().fields()
-        dates = {float(year): dated(year) for year in forecast.years}
-        base, date = (float(forecast.years[index]) for index in self.session.dates_in(forecast))
         wavelets = {"": "Ricker"} | {name: name for name in self.session.items.names(Wavelet)}
         peak = Number("frequency", "Peak", rock.frequency, 5, 200, 5, 0, fixed_unit("Hz"))
         tip = "The NRMS between two surveys of this layer, where nothing has changed"
         return [
             *subject_choice(self.session),
-            Choice("base_date", "Base", base, dates),
-            Choice("date", "Monitor", date, dates),
+            *date_fields(self.session, forecast),
             Number("noise", "Noise", rock.noise, 1e-4, 1.4, 1, 2, PERCENT, tip=tip),
             angle_field(rock),
             Choice("wavelet", "Wavelet", rock.wavelet, wavelets),
             *([] if rock.wavelet else [peak]),
         ]
-
-    def edited(self, name: Any, value: Any) -> None:
-        if name in ("monitored", "base_date", "date"):
-            self.session.set(name, value)
-        else:
-            super().edited(name, value)
 
 
 class _AroundPage(RockPage):

@@ -1,5 +1,6 @@
 """The sheet of the Flow model page."""
 
+from dataclasses import replace
 from typing import Any, ClassVar
 
 from lamurho.coalbed.edits import first_model
@@ -33,13 +34,13 @@ class FlowModelSheet(TabbedSheet):
             what = "A flow model forecasts water, methane and CO2 in one coal seam."
             if self.session.forecast:
                 what = "The forecast in view has no model here: see it on the Time lapse page."
-            return [*choice, note(what), _NEW]
+            return [*choice, note(what)]
         return [*choice, *super().fields(), *([_NEW] if isinstance(self.page, GridPage) else [])]
 
     def actions(self) -> list[Field]:
         session = self.session
         if (model := session.flow_model) is None:
-            return []
+            return [replace(_NEW, primary=True)]
         forecast, problem = session.forecast, session.flow_preview.problem
         said = [
             (session.caveat(forecast) if forecast else "", "warning"),

@@ -6,12 +6,15 @@ from typing import Any
 import numpy as np
 
 from lamurho.coalbed.fruitland import fruitland
+from lamurho.data.forecast import Forecast
 from lamurho.errors import InputError
 from lamurho.timelapse.rock import FRAMES, MonitorRock
 from lamurho.workflows.monitoring.rocks import mineral_chart, rock_of, set_rock
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.models.session import Session
+from lamurho_app.panels.monitor.base import NO_FORECAST
 from lamurho_app.widgets.fields import Check, Choice, Field, Number, fixed_unit, heading, note
+from lamurho_app.widgets.wording import dated
 
 _METHODS = {"auto": "Equation of state", "batzle_wang": "Batzle-Wang"}
 _LAWS = {"wood": "Wood (uniform)", "brie": "Brie", "voigt": "Voigt (patchy)"}
@@ -25,6 +28,15 @@ def solid_fields(session: Session, prefix: str, values: tuple[float, ...]) -> li
         Number(vp, "Vp", values[0], 300, 9000, 50, 0, speed),
         Number(vs, "Vs", values[1], 50, 6000, 50, 0, speed),
         Number(rho, "Density", values[2], 1.1, 5, 0.05, 3, density),
+    ]
+
+
+def date_fields(session: Session, forecast: Forecast) -> list[Field]:
+    dates = {year: dated(year) for year in forecast.years.tolist()}
+    base, date = (float(forecast.years[index]) for index in session.dates_in(forecast))
+    return [
+        Choice("base_date", "Base", base, dates, tip="The date from which changes are taken"),
+        Choice("date", "Monitor", date, dates, tip="The date in view"),
     ]
 
 
@@ -43,7 +55,7 @@ class RockPage(Sheet):
 
     def fields(self) -> list[Field]:
         if (rock := self.rock) is None:
-            return [note("There is no forecast yet.")]
+            return [note(NO_FORECAST)]
         own = ("vp", "vs", "rho", "epsilon") if rock.frame == "coal" else ("grain", "dry")
         guessed = all(getattr(rock, name) == getattr(MonitorRock, name) for name in own)
         source = "the Fruitland coal" if rock.frame == "coal" else "a clean quartz sand"
@@ -104,7 +116,10 @@ class RockPage(Sheet):
             *frame,
         ]
 
-    def edited(self, name: str, value: Any) -> None:
+    def edited(self, name: Any, value: Any) -> None:
+        if name in ("monitored", "base_date", "date"):
+            self.session.set(name, value)
+            return
         if (rock := self.rock) is None:
             return
         if name == "weigh":

@@ -8,7 +8,7 @@ from lamurho_app.panels.rocks.avo_curves import interface_fields
 from lamurho_app.panels.rocks.wedge import wedge_fields
 from lamurho_app.widgets.fields import Field, heading
 
-_BORROWED = ("well", "interval", "case", "water", "oil", "co2")
+_BORROWED = ("well", "interval", "lead", "case", "water", "oil", "co2")
 
 
 class AvoModelSheet(CasesPage):
@@ -26,7 +26,7 @@ class AvoModelSheet(CasesPage):
             *interface_fields(self.session),
             heading("Wedge"),
             *wedge_fields(self.session),
-            *(row for row in rows if getattr(row, "tone", "") == "warning"),
+            *(row for row in rows if not row.name and getattr(row, "tone", "") == "warning"),
         ]
 
     def actions(self) -> list[Field]:

@@ -91,7 +91,7 @@ class CasesPage(ReservoirPage):
         # Once a case is on show it is known, and storing it does not hold the window up.
         ready = self.rock is not None and case.name in self.rock.cases
         tip = "Add this case's Vp, Vs and density to the well, to export or to show elsewhere"
-        return [Button("store_case", "Store case as curves", enabled=ready, tip=tip)]
+        return [Button("store_case", "Store case as curves", primary=True, enabled=ready, tip=tip)]
 
     def changed(self, well: Well, reservoir: Reservoir, name: str, value: Any) -> None:
         case, cases = self._case(reservoir), reservoir.cases

@@ -46,6 +46,7 @@ class ReservoirPage(Sheet):
         length = self.session.unit("length")
         rows += [
             *interval_fields(well, reservoir.interval, length),
+            replace(note(_lead(well, reservoir), "warning"), name="lead"),
             Choice(
                 "in_situ",
                 "In situ",
@@ -98,6 +99,15 @@ class ReservoirPage(Sheet):
 
     def leave(self) -> None:
         self._loader.abandon()
+
+
+def _lead(well: Well, reservoir: Reservoir) -> str:
+    """Without a saturation log the pay cannot be found, so the user is asked for it."""
+    if well.chosen("sw") or reservoir.water is not None or reservoir.contact is not None:
+        return ""
+    if reservoir.interval == first_guess(well)[0].interval:
+        return "With no Sw log, this interval is only a guess. Type the reservoir's top and base."
+    return "Taken as all brine. If it holds pay, give its fluid and contact in Substitution."
 
 
 def interval_fields(well: Well, interval: tuple[float, float] | None, length: Unit) -> list[Field]:

@@ -12,7 +12,9 @@ from lamurho.workflows.layers import layers_of
 from lamurho.workflows.rocks.judging import USUAL_ERRORS, Judgement, ScreenCo2, hydrocarbon_of
 from lamurho.workflows.steps import parameters_of
 from lamurho_app.controllers.commands import Commands
+from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.forms.items import ItemSheet
+from lamurho_app.forms.rocks.reservoir_page import edited_interval
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain
 from lamurho_app.models.screening import NO_WELL, judgement_request, screening_parameters
@@ -53,7 +55,7 @@ def verdict_fields(screening: Screening, zones: bool = True) -> list[Field]:
     if not rates.separable:
         words += " A whole compartment may get the wrong gas."
     rows: list[tuple[str, ...]] = [("Wrong", "Zones", "Classes")]
-    rows += [(x, *(f"{getattr(r, name):.0%}" for r in both)) for name, x in _RATES.items()]
+    rows += [(x, *(f"{100 * getattr(r, name):.0f} %" for r in both)) for name, x in _RATES.items()]
     return [note(words, "" if rates.separable else "warning"), Figures("rates", "", rows, tip=_HOW)]
 
 
@@ -99,8 +101,8 @@ class ScreeningSheet(Sheet):
         return [
             heading("1. Reservoir"),
             Choice("well", "Well", well.name, wells),
-            Number("interval", "MD", interval, 0, 2e4, 5, 0, session.unit("length"),
-                   tip="Top and base. All pages of Rock physics share them."),
+            Number("interval", "Interval", interval, 0, 2e4, 1, 1, session.unit("length"),
+                   tip="Measured depths. All pages of Rock physics share them."),
             heading("2. Fluids"),
             _percent("gas", "C2, C3", heavier, 0, 0.3, gas_tip),
             _percent("co2", "CO2", chosen.co2, 0.01, 1, "Moles of CO2 in the CO2-rich gas."),
@@ -144,7 +146,7 @@ class ScreeningSheet(Sheet):
             said.append(note("Sections and maps show an earlier screening."))
         free = not (self.commands.runner.busy or self.session.project.read_only)
         ready = free and bool(chosen.well and (chosen.zones or chosen.facies))
-        text = "Make again" if made else "Make"
+        text = "Run screening"
         return [*said, Button("run", text, primary=True, enabled=ready, tip="Run this step (F5)")]
 
     def edited(self, name: str, value: Any) -> None:
@@ -155,9 +157,12 @@ class ScreeningSheet(Sheet):
             case "run":
                 self.commands.run("Screening for CO2", chosen, "screening", self._made)
             case "well":
-                session.set("well_name", value)
-            case "interval" if session.reservoir:
-                self.commands.put(replace(session.reservoir, interval=value), "Move the interval")
+                go_to_well(session, session.items.get(Well, value))
+            case "interval" if session.well and session.reservoir:
+                reservoir = session.reservoir
+                with self.commands.reporting():
+                    ends = edited_interval(session.well, reservoir.interval, name, value)
+                    self.commands.put(replace(reservoir, interval=ends), "Move the interval")
             case "gas":
                 changes = {"gas": Gas.of(CH4=1 - sum(value), C2=value[0], C3=value[1])}
             case "spreads":

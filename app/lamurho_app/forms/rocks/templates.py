@@ -32,8 +32,13 @@ class TemplatesSheet(Sheet):
         names = {name: name for name in session.items.names(Template)}
         if template is None:
             words = "A template draws porosity and saturation on any elastic crossplot."
-            return [note(words), *self.sample_fields()]
-        return [Choice("current", "Template", template.name, names), *self.details(template)]
+            return [*self.well_choice(), note(words), *self.sample_fields()]
+        current = Choice("current", "Template", template.name, names)
+        return [*self.well_choice(), current, *self.details(template)]
+
+    def well_choice(self) -> list[Field]:
+        well, wells = self.session.well, self.session.items.names(Well)
+        return [Choice("well", "Well", well.name, {name: name for name in wells})] if well else []
 
     def details(self, template: Template) -> list[Field]:
         settings, unit = template.settings, self.session.unit
@@ -44,7 +49,16 @@ class TemplatesSheet(Sheet):
         return [
             Choice("model", "Model", template.model, {k: m.label for k, m in MODELS.items()}),
             *(
-                Slider(name, k.label, settings[name], k.low, k.high, k.step, tip=k.tip)
+                Slider(
+                    name,
+                    k.label,
+                    settings[name],
+                    k.low,
+                    k.high,
+                    k.step,
+                    unit(k.quantity),
+                    tip=k.tip,
+                )
                 for name, k in template.rock_model.knobs.items()
             ),
             Slider("shale", "Clay", template.shale, tip="The clay's share of the mesh's grains"),
@@ -63,11 +77,10 @@ class TemplatesSheet(Sheet):
         ]
 
     def sample_fields(self) -> list[Field]:
-        view, well, wells = view_of(self.session), self.session.well, self.session.items.names(Well)
+        view = view_of(self.session)
         return [
             heading("Samples to fit"),
-            Choice("well", "Well", well and well.name, {name: name for name in wells}),
-            Slider("most_shale", "Vshale to", view.most_shale),
+            Slider("most_shale", "Vshale up to", view.most_shale),
             Check("whole_well", "Whole well, not just the interval", view.whole_well),
         ]
 
@@ -141,7 +154,7 @@ class TemplateItemSheet(ItemSheet):
         change_view(self.session, name=key.name)
 
     def details(self) -> list[Field]:
-        return self._page.details(self.item)
+        return [*self._page.well_choice(), *self._page.details(self.item)]
 
     def actions(self) -> list[Field]:
         return self._page.actions()[:-1]

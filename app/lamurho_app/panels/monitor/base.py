@@ -6,8 +6,8 @@ from lamurho.data.forecast import Forecast
 from lamurho_app.panels.base import Panel, Request
 
 NO_FORECAST = (
-    "Make a model on the Flow model page, import a simulator's results, or open the coalbed "
-    "example from the File menu."
+    "Press New model on the Flow model page. Or use the File menu to import a simulator's "
+    "results, or to open the coalbed example."
 )
 
 

@@ -21,7 +21,8 @@ from lamurho_app.widgets.wording import dated
 
 PERCENT, MILLISECONDS = Unit("%", "", 0.01), fixed_unit("ms")
 WITH_DATES = (*ForecastPanel.reloads_on, "date", "base_date")
-PLUME_COLOUR, SEEN_COLOUR = "#ff8a2b", "#1fd1c4"
+# The purple of CO2, light enough to show on the dark end of the maps.
+PLUME_COLOUR, SEEN_COLOUR = "#c46ff0", "#1fd1c4"
 _MEASURES = {"chance": "Chance", "nrms": "NRMS", "shift": "Time shift"}
 
 

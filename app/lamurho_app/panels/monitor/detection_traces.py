@@ -167,7 +167,8 @@ class DetectionHistoryPanel(ForecastPanel):
     def hover(self, pointer: Pointer) -> None:
         picture, at = self.picture, np.abs(self.picture.years - pointer.x).argmin()
         parts = (
-            f"{name}: NRMS {percent(c.nrms[at])}, {c.shift[at]:+.3f} ms, chance {c.chance[at]:.0%}"
+            f"{name}: NRMS {percent(c.nrms[at])}, {c.shift[at]:+.3f} ms, "
+            f"chance {100 * c.chance[at]:.0f} %"
             for name, c in (("change", picture.change), ("CO2's part", picture.co2))
         )
         self.session.set("cursor", Cursor("   ".join([dated(picture.years[at]), *parts])))

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 from lamurho.coalbed.model import CoalModel
 from lamurho.data import Array
 from lamurho_app.panels.base import Panel, Request
+from lamurho_app.panels.rocks.fluid_base import FLUID_COLOURS
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.dots import Dots
 from lamurho_app.widgets.fields import fixed_unit
@@ -14,7 +15,8 @@ from lamurho_app.widgets.theme import theme
 
 
 def fluid_colours() -> dict[str, str]:
-    return dict(zip(("water", "co2", "ch4", "injected"), theme().series, strict=False))
+    water, gas, co2 = (FLUID_COLOURS[name] for name in ("Brine", "Gas", "CO2"))
+    return {"water": water, "ch4": gas, "co2": co2, "injected": theme().muted}
 
 
 def _pressures(model: CoalModel) -> Array:
@@ -32,7 +34,7 @@ class _LawPanel(Panel):
 
     def request(self) -> Request | str:
         model = self.session.flow_model
-        return (lambda _: model) if model else "These curves belong to a flow model."
+        return (lambda _: model) if model else "Press New model to see its curves."
 
     def _show(self, x: Array, curves: dict[str, tuple[Array, str]], title: str = "") -> None:
         self.plot.wipe()
@@ -74,7 +76,7 @@ class RelativePermeabilityPanel(_LawPanel):
         water, gas = model.relative_permeability.at(1 - saturation)
         self._show(saturation, {"Water": (water, colours["water"]), "Gas": (gas, colours["ch4"])})
         self.plot.x_axis.name("Water saturation", self.session.unit("fraction"))
-        self.plot.y_axis.name("kr")
+        self.plot.y_axis.name("Relative k")
 
 
 class PermeabilityPanel(_LawPanel):

@@ -66,8 +66,8 @@ class SeamMapPanel(ForecastPanel):
         self.image.put_on(coloured(picture.values.T, table, picture.levels), picture.x, picture.y)
         self.colour_bar.describe(table, picture.levels, picture.name, picture.unit)
         self.caption.say(picture.title, picture.keys, picture.warning)
-        self.plot.x_axis.name("East", length)
-        self.plot.y_axis.name("North", length)
+        self.plot.x_axis.name("Easting", length)
+        self.plot.y_axis.name("Northing", length)
         self.scale_bar.unit = length
         self.marks.put(picture.wells, self.session.flow_well)
         self.plot.frame(edges(picture.x), edges(picture.y))

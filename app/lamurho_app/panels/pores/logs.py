@@ -132,7 +132,7 @@ class PoreLogsPanel(PorePanel):
             speed("Vp", found.measured_vp, found.mix.reference_vp),
             speed("Vs", found.measured_vs, found.mix.vs, found.mix.reference_vs),
         ]
-        self.plot.y_axis.name("MD", unit("length"))
+        self.plot.y_axis.name("Measured depth", unit("length"))
         self.plot.set_columns(columns, self._extent)
         shares = stacked(list(found.fractions.values()))
         self.plot.draw(self._fills(found.md, _MINERAL, shares, list(map(QColor, minerals))))

@@ -111,7 +111,7 @@ class CaseLogsPanel(ReservoirPanel):
                 attribute.label, rock.md, logged.attribute(name), *ends, logged.colour, unit
             )
             columns.append(Column([trace], 1.0 if name in ("vs", "rho") else _WIDEST))
-        self.plot.y_axis.name("MD", self.session.unit("length"))
+        self.plot.y_axis.name("Measured depth", self.session.unit("length"))
         self.plot.set_columns(columns, self._extent)
         left, right, end = self.plot.edges[[_FIRST_ELASTIC - 1, _FIRST_ELASTIC, -1]]
         self.bands.clear()

@@ -4,13 +4,14 @@ from dataclasses import replace
 from typing import Any, ClassVar
 
 from lamurho.data import Well
-from lamurho.wells.reservoir import Reservoir
+from lamurho.wells.reservoir import USUAL_CASES, Reservoir
 from lamurho.workflows.rocks.fluid_charts import NO_WELL, Probe, chart
 from lamurho_app.models.session import Session
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.widgets.plots import shown
 
 #: Each field of `FluidProperties`, which is also its quantity, and its name.
+FLUID_COLOURS = {case.name: case.colour for case in USUAL_CASES}
 PROPERTIES = {"density": "Density", "modulus": "Bulk modulus", "velocity": "Velocity"}
 
 

@@ -7,17 +7,15 @@ import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from lamurho.data import Array
-from lamurho.wells.reservoir import USUAL_CASES
 from lamurho.workflows.rocks.fluid_charts import Chart, Series
 from lamurho_app.models.session import Cursor
-from lamurho_app.panels.rocks.fluid_base import PROPERTIES, FluidPanel, move_probe
+from lamurho_app.panels.rocks.fluid_base import FLUID_COLOURS, PROPERTIES, FluidPanel, move_probe
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.fields import Choice, Field, note
 from lamurho_app.widgets.plots import Plot, span
 from lamurho_app.widgets.theme import faded, theme
 
-_COLOURS = {case.name: case.colour for case in USUAL_CASES}
 _GROUPS = {"all": "All fluids", "gases": "Gases", "liquids": "Liquids"}
 
 
@@ -50,7 +48,7 @@ class _Curves(FluidPanel):
             # Gas is a hundred times as soft as brine.
             ruler.logarithmic = quantity == "modulus" and self.settings.fluids != "liquids"
             name = PROPERTIES.get(quantity, quantity.capitalize())
-            ruler.name(name if down else name.split()[-1].capitalize(), self.session.unit(quantity))
+            ruler.name(name.split()[-1].capitalize(), self.session.unit(quantity))
             if quantity in PROPERTIES:
                 extent = self._fluids(plot, chart, series, quantity, ruler.logarithmic)
             else:
@@ -58,7 +56,7 @@ class _Curves(FluidPanel):
                 extent = span(getattr(chart, quantity), 0, 0.1)
             self._line(plot, [chart.mark] * 2, extent, theme().muted)
             plot.frame(*(extent, span(chart.axis))[:: 1 if down else -1])
-        keys = [(name, _COLOURS[name]) for name in dict.fromkeys(one.name for one in series)]
+        keys = [(name, FLUID_COLOURS[name]) for name in dict.fromkeys(one.name for one in series)]
         keys += [("Dashed: Batzle-Wang gases", "")] * any(one.is_gas for one in series)
         keys += [("Pale: below bubble point", "")] * any(not np.all(one.holds) for one in series)
         # The pale curve says what the warning of a bubble point would.
@@ -72,7 +70,7 @@ class _Curves(FluidPanel):
     ) -> tuple[float, float]:
         framed = []
         for one in series:
-            values, colour = getattr(one.found, quantity), _COLOURS[one.name]
+            values, colour = getattr(one.found, quantity), FLUID_COLOURS[one.name]
             values = np.log10(values) if logarithmic else values
             if one.is_gas and not one.by_state:
                 self._line(plot, chart.axis, values, colour, 1.2, True)
@@ -82,7 +80,7 @@ class _Curves(FluidPanel):
             self._line(plot, chart.axis, np.where(one.holds, np.nan, values), faded(colour, 0.3), 2)
             self._line(plot, chart.axis, np.where(one.holds, values, np.nan), colour, 2)
             framed.append(span(values))
-        return span(np.array(framed), 0, 0.07)
+        return span(np.array(framed), 0, 0.1)
 
     def _line(self, plot: Plot, axis: Any, values: Any, *style: Any) -> None:
         x, y = (values, axis) if self.against == "depth" else (axis, values)
@@ -112,8 +110,9 @@ class FluidDepthPanel(_Curves):
         for plot in others:
             plot.hideAxis("left")
             plot.setYLink(self.plot)
-        for column, share in enumerate((13, 10, 9, 10, 10)):
+        for column, share in enumerate((15, 10, 9, 11, 10)):
             self.canvas.ci.layout.setColumnStretchFactor(column, share)
+        self.canvas.ci.layout.setHorizontalSpacing(10)  # or the labels of neighbours meet
         self.canvas.clicked = lambda at: move_probe(self.session, md=round(at.y, 1), typed=None)
         return self.canvas
 

@@ -97,6 +97,6 @@ class FluidRangesPanel(TablePanel):
         self.describe(f"{well.name if well else ''}: P10 to P90 of {where.sum()} log samples")
         said = list(picture.screening.remarks)
         if picture.density_seen is not None and picture.screening.inversion:
-            share = f"{max(picture.density_seen, 0):.0%}"
+            share = f"{100 * max(picture.density_seen, 0):.0f} %"
             said.insert(0, f"The inversion returns {share} of the gases' contrast in density.")
         self.remarks.setText(" ".join(said))

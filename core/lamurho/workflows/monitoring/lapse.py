@@ -73,7 +73,11 @@ def layer_range(
     if mode != "value":
         reach = max(-low, high) or 1.0
         return -reach, reach
-    return (low, high) if high > low else (low, low + (abs(low) * 0.01 or 1.0))
+    if high > low:
+        return low, high
+    # One value everywhere: a fraction gets its whole range, and anything else lies in the middle.
+    whole = layer in ("gas", "water", "co2") or not low
+    return (0.0, 1.0) if whole else (low - abs(low) * 0.01, low + abs(low) * 0.01)
 
 
 @dataclass(frozen=True, eq=False)

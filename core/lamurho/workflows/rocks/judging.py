@@ -224,7 +224,9 @@ def _checked_at_wells(
     taught = np.mean(np.hstack(teaching) ** 2, axis=1) if teaching else simulated
     lacking = np.where(imaged.held_out, real[:, None], taught[:, None]) - simulated[:, None]
     extra = np.sqrt(lacking.clip(0)) * random.standard_normal(imaged.seen.shape)
-    said = [", ".join(f"{x:.1%}" for x in np.sqrt(squares)) for squares in (simulated, real)]
+    said = [
+        ", ".join(f"{100 * x:.1f} %" for x in np.sqrt(squares)) for squares in (simulated, real)
+    ]
     text = f"RMS errors in Zp, Zs and density: {said[0]} simulated; {said[1]} at {', '.join(wells)}"
     raised = ", to which they are raised." if (real > simulated).any() else "."
     return replace(imaged, seen=imaged.seen + extra), text + raised
