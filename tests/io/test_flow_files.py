@@ -195,3 +195,37 @@ def test_totals_gauge_pressures_and_gaps(tmp_path):
 def test_histories_that_would_need_a_guess_are_refused(tmp_path, heading, row, message):
     with pytest.raises(InputError, match=message):
         read_history(table(tmp_path, heading, map(row.format, range(1, 6))))
+
+
+@pytest.mark.parametrize(
+    ("written", "year"),
+    [
+        ("2005", 2005),
+        ("2005.5", 2005.5),
+        ("2005-07", 2005 + 181 / 365),
+        ("Jul2005", 2005 + 181 / 365),
+        *(
+            (day, 2005 + 211 / 365)
+            for day in (
+                "20050731",
+                "2005_07_31",
+                "2005-7-31",
+                "2005.07.31",
+                "31-07-2005",
+                "31JUL2005",
+            )
+        ),
+    ],
+)
+def test_the_whole_date_in_a_maps_name_is_read(tmp_path, written, year):
+    paths = [tmp_path / f"co2_1_{name}_{written}.xyz" for name in ("pressure", "sgas")]
+    for path in paths:
+        path.write_text("0 0 .5\n10 0 .5\n0 10 .5\n10 10 .5\n")
+    assert read(*paths).years == pytest.approx([year], abs=1e-9)
+
+
+@pytest.mark.parametrize("form", ["2001-10-0{}T12:30:00", "2001-10-0{} 06:00", "2001-Oct0{}"])
+def test_the_time_of_day_is_passed_over(tmp_path, form):
+    rows = [f"{form.format(day)},1,1" for day in range(1, 6)]
+    years = read_history(table(tmp_path, "date,gas (m3/d),water (m3/d)", rows)).rates.years
+    assert_allclose(years, 2001 + np.arange(273, 279) / 365, rtol=0, atol=1e-9)

@@ -12,10 +12,19 @@ from lamurho.errors import InputError
 from lamurho.io.notes import Notes
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
-_CLOCK = re.compile(r"[ T]\d\d?:\d\d.*")
+_CLOCK = re.compile(r"( |(?<=\d)t)\d\d?:\d\d.*")
 _YEAR = re.compile(r"\d{4}([.,]\d+)?")
 _PACKED = re.compile(r"(\d{4})(\d\d)(\d\d)?")
 _YEARS = range(1850, 9999)
+_NEAR_YEAR, _MONTH = r"(?:19|2\d)\d\d", "|".join([*_MONTHS, "jly", "june", "july", "sept"])
+#: A date among the words of a file's name. A part left unmatched would move it without a word.
+DATE_IN_NAME = re.compile(
+    rf"""(?: (?<![a-z\d]) (?: \d\d?[-._\ ]? )? (?:{_MONTH}) [-._\ ]? {_NEAR_YEAR}  # 31JUL2005
+    | (?<![a-z\d]) (?: \d\d?[-.] ){{2}} {_NEAR_YEAR}  # 31-07-2005
+    | (?<!\d) {_NEAR_YEAR} (?: (?: [-.]\d\d? ){{2}} | \.\d+ | (?: [-_]?\d\d ){{0,2}} )  # 2005.5
+    ) (?!\d)""",
+    re.IGNORECASE | re.VERBOSE,
+)
 
 
 def decimal_year(year: int, month: int = 1, day: int = 1) -> float:
@@ -48,7 +57,7 @@ def read_dates(texts: Sequence[str], lines: Sequence[int], notes: Notes) -> Arra
 
 
 def _parts(text: str) -> list[str]:
-    text = _CLOCK.sub("", text.strip().lower().replace("t0", " 0"))
+    text = _CLOCK.sub("", text.strip().lower())
     if packed := _PACKED.fullmatch(text):
         return [part for part in packed.groups() if part]
     return re.findall(r"\d+|[a-z]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text))

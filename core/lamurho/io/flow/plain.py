@@ -11,7 +11,7 @@ import numpy as np
 from lamurho.data import Array
 from lamurho.errors import InputError
 from lamurho.io.flow import labels
-from lamurho.io.flow.dates import read_dates
+from lamurho.io.flow.dates import DATE_IN_NAME, read_dates
 from lamurho.io.flow.options import UNIFORM_GAS, FlowContents, FlowOptions
 from lamurho.io.flow.resampling import axes_of_points, painted, points_on_map
 from lamurho.io.grids import IRAP_NULL
@@ -36,8 +36,8 @@ NAMES = {
 _QUANTITIES = dict.fromkeys(("gas", "water", "co2", "porosity"), "fraction") | {
     "pressure": "pressure"
 }
+_MAPPED = ("pressure", "gas", "water", "co2", "porosity", "thickness", "depth")
 _STATIC = ("porosity", "thickness", "depth")
-_DATE_IN_NAME = re.compile(r"(?<!\d)(?:19|2\d)\d\d(?:[-_]?\d\d){0,2}(?!\d)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,12 +61,12 @@ def columns_of(table: Table) -> dict[str, tuple[int, str]]:
 
 def named_map(path: Path) -> tuple[str, str, str] | None:
     """The quantity, unit and date in a name such as pressure_psi_2005-07-01.irap."""
-    date = _DATE_IN_NAME.search(path.stem)
-    words = re.findall(r"[a-z][a-z0-9]*|percent", _DATE_IN_NAME.sub(" ", path.stem).lower())
+    date = DATE_IN_NAME.search(path.stem)
+    words = re.findall(r"[a-z][a-z0-9]*|percent", DATE_IN_NAME.sub(" ", path.stem).lower())
     # The last word counts, since a case may well be called co2_store.
     for word in reversed(words):
-        for meaning, names in list(NAMES.items())[3:]:
-            if word in names.split("|") and len(word) > 1:
+        for meaning in _MAPPED:
+            if word in NAMES[meaning].split("|") and len(word) > 1:
                 stated = next((w for w in words if _is_unit(meaning, w)), "")
                 return meaning, stated, date[0] if date else ""
     return None
@@ -116,9 +116,9 @@ class PlainMaps:
             found = {"x": (0, ""), "y": (1, "")} | found | {named[0]: (2, table.units[2])}
         if named and named[0] in found and not found[named[0]][1]:
             found[named[0]] = found[named[0]][0], named[1]
-        given = [meaning for meaning in list(NAMES)[3:] if meaning in found]
+        given = [meaning for meaning in _MAPPED if meaning in found]
         needed = {"x": "x (m)", "y": "y (m)"} | ({} if given else {"pressure": "pressure (MPa)"})
-        in_name = _DATE_IN_NAME.search(path.stem)
+        in_name = DATE_IN_NAME.search(path.stem)
         dated = bool(set(given) - set(_STATIC))
         labels.require_columns(
             table, found, needed | ({"date": "date"} if dated and not in_name else {})
