@@ -125,3 +125,24 @@ def test_a_layer_cold_enough_for_liquid_co2_is_mapped_with_a_warning():
     chain = chain_of(layer("Shallow", (12, 2, 10), 0.0035, 15, 20.0, 8000), ROCK)
     assert chain.state(2)["gas_density"][0] == pytest.approx(0.856, abs=0.002)
     assert "condenses" in chain.warnings(2)[-1]
+
+
+@pytest.mark.parametrize("share", [1.0, 0.5])
+def test_weighing_the_gas_of_undersaturated_coal_is_warned_of(share):
+    model = fruitland().coarsened(5)
+    seam = replace(model.seam, gas_saturation=share)
+    forecast = simulate(replace(model, seam=seam, reports=(1999.0, 1999.1, 2002.0)))
+    held = (*astuple(model.isotherms.ch4), *astuple(model.isotherms.co2))
+    said = " ".join(chain_of(forecast, replace(ROCK, isotherms=held)).warnings(2))
+    assert ("undersaturated" in said) == (share < 1)
+    assert "undersaturated" not in " ".join(chain_of(forecast, ROCK).warnings(2))
+
+
+def test_a_failed_knot_in_a_smooth_table_is_bridged(monkeypatch):
+    def failing(gas, temperature, ln_p, co2):
+        return np.where(np.arange(ln_p.size) == 40, np.nan, [ln_p, ln_p])
+
+    monkeypatch.setattr("lamurho.timelapse.fluid_table._gas", failing)
+    table = fluid_table.__wrapped__(Brine(), Gas(), 20.0, 1.0, 2.0, 0.5)
+    assert np.isfinite(table.gases).all()
+    assert table.error > 5 * TOLERANCE

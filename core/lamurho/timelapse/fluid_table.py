@@ -96,10 +96,11 @@ def fluid_table(
         knots = exact[:, ::2, ::2]
         along = np.abs((knots[:, 1:] + knots[:, :-1]) / 2 - exact[:, 1::2, ::2]).max(axis=(0, 2))
         across = np.abs((knots[..., 1:] + knots[..., :-1]) / 2 - exact[:, ::2, 1::2]).max((0, 1))
-        error = np.inf if failed.any() else float(max(along.max(), across.max()))
-        if error <= TOLERANCE or not remaining:
+        worst = float(max(along.max(), across.max()))
+        if worst <= TOLERANCE or not remaining:
             break
         pressures = _halved(pressures, along > TOLERANCE)
         shares = _halved(shares, across > TOLERANCE)
+    error = np.inf if failed.any() else worst
     # The midpoints are kept too, so the table is finer than the one whose error was measured.
     return FluidTable(rows, columns, _logarithms(brine.at(temperature, np.exp(rows))), exact, error)
