@@ -31,4 +31,4 @@ def restore_choices(session: Session, stored: dict[str, Any]) -> None:
         with contextlib.suppress(*_UNREADABLE):
             setattr(session, name, from_plain(stored[name], kind))
     with contextlib.suppress(*_UNREADABLE):
-        session.steps[AvoModel] = from_plain(stored["avo_model"], AvoModel)
+        session.steps[AvoModel] = AvoModel(**stored["avo_model"])

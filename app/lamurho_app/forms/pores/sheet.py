@@ -47,9 +47,8 @@ class ShapesPage(PorePage):
     def actions(self) -> list[Field]:
         tip = "Make a template of this rock for the elastic crossplots, and open it in Templates"
         ready = self.ready and self.found is not None
-        return [
-            Button("template", "Make a carbonate template", primary=True, enabled=ready, tip=tip)
-        ]
+        text = "Make a carbonate template"
+        return [Button("template", text, primary=True, enabled=ready, tip=tip)]
 
     def changed(self, well: Well, carbonate: Carbonate, name: str, value: Any) -> None:
         if name in _SLIDERS:
