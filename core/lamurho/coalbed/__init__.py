@@ -1,9 +1,10 @@
 """Flow of water, methane and CO2 in a coal seam."""
 
 from lamurho.coalbed.fruitland import fruitland
-from lamurho.coalbed.laws import Isotherms, Langmuir, PermeabilityLaw, RelativePermeability
+from lamurho.coalbed.laws import PermeabilityLaw, RelativePermeability
 from lamurho.coalbed.model import CoalGrid, CoalModel, CoalWell, RateChange, Seam
 from lamurho.coalbed.simulation import simulate
+from lamurho.rockphysics.adsorption import Isotherms, Langmuir
 
 __all__ = [
     "CoalGrid",

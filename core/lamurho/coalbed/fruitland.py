@@ -1,7 +1,8 @@
 """The Fruitland coal of the San Juan Basin, after Lespinasse, Clarkson and Ferguson."""
 
-from lamurho.coalbed.laws import Isotherms, Langmuir, PermeabilityLaw
+from lamurho.coalbed.laws import PermeabilityLaw
 from lamurho.coalbed.model import CoalGrid, CoalModel, CoalWell, Seam
+from lamurho.rockphysics.adsorption import Isotherms, Langmuir
 
 _PSI = 0.006894757  # MPa
 _SCF_PER_TON = 0.02831685 / 0.9071847  # m³/t

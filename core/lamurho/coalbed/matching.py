@@ -8,98 +8,25 @@ that was not matched as known.
 
 import functools
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 
 import numpy as np
 
-from lamurho.coalbed.history import Estimate, Match, Rates, WellHistory
-from lamurho.coalbed.model import DAYS_IN_YEAR, CoalGrid, CoalModel
+from lamurho.coalbed.drainage import run_models, schedule, single_well, well_rates
+from lamurho.coalbed.history import Estimate, Match, WellHistory
+from lamurho.coalbed.model import CoalModel
 from lamurho.coalbed.parameters import PARAMETERS, with_values
-from lamurho.coalbed.radial import NotConverged, Period, RadialWell
+from lamurho.coalbed.radial import NotConverged
 from lamurho.data import Array
 from lamurho.errors import InputError, suggestion
 from lamurho.progress import Progress
 
-__all__ = ["match_history", "single_well", "well_rates"]
-
-SMALLEST_AREA = 2e4
-_MOST_PERIODS, _MOST_RUNS = 120, 40
+_MOST_RUNS = 40
 # Of the span between a parameter's bounds.
 _NUDGE, _MARGIN, _VAGUE = 1e-3, 0.02, 0.3
 # 95 % of a normal scatter, and the multiples of it at which the fit is tried again.
-_Z, _PROBES = 1.96, np.outer([-1, 1], [1.5, 2.5, 4, 8, 20]).ravel()
+_SCORE_95, _PROBES = 1.96, np.outer([-1, 1], [1.5, 2.5, 4, 8, 20]).ravel()
 _ALIKE, _PATTERNED, _POOR = 0.95, 0.6, 0.1
-
-
-def single_well(model: CoalModel, history: WellHistory) -> CoalModel:
-    """The history's producer, or else the first, alone in a square of the area that it drains."""
-    producers = [well for well in model.wells if well.kind == "producer"]
-    if not producers:
-        raise InputError(f"{model.name} has no producer. Add one on the Flow model page.")
-    well = next((w for w in producers if w.name == (history.well or history.name)), producers[0])
-    area = history.area or model.grid.width * model.grid.height / len(producers)
-    if not area >= SMALLEST_AREA:
-        raise InputError("The well drains less than 2 hectares. Give it a larger area.")
-    side, (start, end) = math.sqrt(area), history.rates.years[[0, -1]].tolist()
-    well = replace(well, x=side / 2, y=side / 2, start=start, end=end)
-    grid = CoalGrid(side, side, 1, 1)
-    return replace(
-        model,
-        name=well.name,
-        grid=grid,
-        start=start,
-        reports=(end,),
-        wells=(well,),
-        assumed=(),
-        edited=(),
-    )
-
-
-def _schedule(single: CoalModel, history: WellHistory) -> tuple[Rates, list[Period]]:
-    """The history in few enough periods, and the well's limits in each."""
-    rates, well = history.rates, single.wells[0]
-    days = np.diff(rates.years) * DAYS_IN_YEAR
-    firsts = np.arange(0, days.size, math.ceil(days.size / _MOST_PERIODS))
-
-    def mean(values: Array, weights: Array = days) -> Array:
-        known = np.isfinite(values) * weights
-        total = np.add.reduceat(known, firsts)
-        return np.add.reduceat(np.nan_to_num(values) * known, firsts) / np.where(
-            total, total, np.nan
-        )
-
-    flowing = ~(rates.both == 0).all(axis=0)
-    fewer = Rates(
-        np.append(rates.years[firsts], rates.years[-1]), mean(rates.gas), mean(rates.water)
-    )
-    if history.pressure is None:
-        limits = [(p, gas, well.water_rate) for gas, p in map(well.limits, fewer.middles)]
-    else:
-        pressures = np.nan_to_num(mean(history.pressure, days * flowing), nan=single.seam.pressure)
-        limits = [(pressure, math.inf, math.inf) for pressure in pressures]
-    rows = zip(np.add.reduceat(days, firsts), limits, mean(1.0 * flowing), strict=True)
-    return fewer, [Period(length, *limit, share) for length, limit, share in rows]
-
-
-def _run(models: Sequence[CoalModel], periods: list[Period], heard: Callable[[], None]) -> Array:
-    """Rates as (model, gas or water, period)."""
-    well = RadialWell(models, heard)
-    with np.errstate(all="ignore"):
-        return np.array([well.produce(period) for period in periods]).transpose(2, 1, 0)
-
-
-def well_rates(single: CoalModel, history: WellHistory, progress: Progress | None = None) -> Rates:
-    """What a `single_well` yields over the history's dates, at its pressures if it has them."""
-    observed, periods = _schedule(single.checked(), history)
-    heard = functools.partial((progress or Progress()).report, 0, "Running the well")
-    try:
-        return Rates(observed.years, *_run([single], periods, heard)[0])
-    except NotConverged:
-        raise InputError(
-            "The single well does not converge. Try Corey exponents of 2 or more, or a higher "
-            "bottom-hole pressure."
-        ) from None
 
 
 def match_history(
@@ -108,14 +35,11 @@ def match_history(
     """Fit the history's ``parameters``, starting from the model's values."""
     from scipy.optimize import least_squares
 
-    progress, names, single = (
-        progress or Progress(),
-        history.parameters,
-        single_well(model, history),
-    )
+    progress = progress or Progress()
+    names, single = history.parameters, single_well(model, history)
     for name in set(names) - set(PARAMETERS):
         raise InputError(f"'{name}' cannot be matched. {suggestion(name, PARAMETERS)}")
-    chosen, (observed, periods) = [PARAMETERS[name] for name in names], _schedule(single, history)
+    chosen, (observed, periods) = [PARAMETERS[name] for name in names], schedule(single, history)
     used = np.isfinite(observed.both) & [period.open > 0 for period in periods]
     if not 0 < 3 * len(names) <= used.sum():
         raise InputError(
@@ -141,7 +65,7 @@ def match_history(
         nudges = np.where(np.array(position) > 0.5, -_NUDGE, _NUDGE)
         try:
             found = residuals(
-                _run([*map(at, [position, *(position + np.diag(nudges))])], periods, heard)
+                run_models([*map(at, [position, *(position + np.diag(nudges))])], periods, heard)
             )
         except NotConverged:  # the search then takes a shorter step
             return np.full(series.size, 1e3), np.zeros((series.size, len(names)))
@@ -167,14 +91,14 @@ def match_history(
     spread = np.sqrt(np.diag(covariance))
     alike = np.abs(covariance / np.outer(spread, spread)) - np.eye(len(names)) > _ALIKE
     # Where a limit binds, the misfit stops rising, and the slope alone would claim too much.
-    ways = _Z * np.vstack([np.diag(spread), covariance / spread[:, None]])
+    ways = _SCORE_95 * np.vstack([np.diag(spread), covariance / spread[:, None]])
     probes = (best + np.multiply.outer(_PROBES, ways).reshape(-1, len(names))).clip(0, 1)
-    fitting, said = [best - _Z * spread, best + _Z * spread], []
+    fitting, said = [best - _SCORE_95 * spread, best + _SCORE_95 * spread], []
     try:
         heard = functools.partial(progress.report, 0.97, "Testing the ranges")
-        found = residuals(_run([*map(at, [best, *probes])], periods, heard))
+        found = residuals(run_models([*map(at, [best, *probes])], periods, heard))
         costs = (found**2 / variances).sum(axis=1)
-        fitting += [*probes[costs[1:] < costs[0] + _Z**2]]
+        fitting += [*probes[costs[1:] < costs[0] + _SCORE_95**2]]
     except NotConverged:
         said.append("Values beyond the ranges could not be run, so these may be too narrow.")
     ranges = np.array([best, np.min(fitting, axis=0), np.max(fitting, axis=0)]).clip(0, 1)

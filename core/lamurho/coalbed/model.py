@@ -8,8 +8,9 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from lamurho.coalbed.checks import check
-from lamurho.coalbed.laws import Isotherms, PermeabilityLaw, RelativePermeability
+from lamurho.coalbed.laws import PermeabilityLaw, RelativePermeability
 from lamurho.data.survey import Axis
+from lamurho.rockphysics.adsorption import Isotherms
 
 DAYS_IN_YEAR = 365.25
 

@@ -1,4 +1,4 @@
-"""The array type of the library, and interpolation that respects gaps."""
+"""The array type of the library, and the small operations on arrays that all layers use."""
 
 from typing import Any
 
@@ -28,6 +28,16 @@ def extrapolated(x: Array | float, known_x: Array, known: Array) -> Array:
     first, last = ((known[b] - known[a]) / (known_x[b] - known_x[a]) for a, b in ((0, 1), (-2, -1)))
     beyond = first * np.minimum(x - known_x[0], 0) + last * np.maximum(x - known_x[-1], 0)
     return np.asarray(np.interp(x, known_x, known) + beyond)
+
+
+def hat_functions(x: Array, knots: Array) -> Array:
+    """B such that ``B @ heights`` is the polyline through the knots, level beyond the ends."""
+    return np.column_stack([np.interp(x, knots, unit) for unit in np.eye(knots.size)])
+
+
+def rms(values: Array) -> Array:
+    """The root mean square along the last axis."""
+    return np.sqrt(np.einsum("...t,...t", values, values) / values.shape[-1])
 
 
 def runs(flags: Array) -> list[tuple[int, int]]:

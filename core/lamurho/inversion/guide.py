@@ -6,10 +6,10 @@ from typing import Literal
 import numpy as np
 
 from lamurho.data import Array, Axis, Survey, Volume
+from lamurho.data.arrays import hat_functions
 from lamurho.errors import InputError
 from lamurho.seismic.filters import high_cut
 from lamurho.seismic.surfaces import filled
-from lamurho.tie.calibration import hat_functions
 
 VelocityKind = Literal["interval", "rms"]
 _NODES = 80

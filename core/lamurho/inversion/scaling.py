@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lamurho.data import Array
+from lamurho.data.arrays import rms
 from lamurho.data.volume import ALL
 
 # A third coefficient must cut the misfit by this factor to be believed.
@@ -59,11 +60,11 @@ def fit_scaling(
 
     def fitted(x: Array, y: Array, power: bool = False, exponent: float = 1.0) -> Scaling:
         b, a = np.polyfit(x, y, 1).tolist()
-        scatter = _rms((y - a - b * x)[measured])
+        scatter = float(rms((y - a - b * x)[measured]))
         return Scaling(power, a, b, centre, scatter, correlation, fraction, exponent=exponent)
 
     def misfit(scaling: Scaling) -> float:
-        return _rms(scaling.target(eei) - target)
+        return float(rms(scaling.target(eei) - target))
 
     def simplest(plain: Scaling, other: Scaling) -> Scaling:
         return other if misfit(other) < _CLEARLY_BETTER * misfit(plain) else plain
@@ -74,7 +75,3 @@ def fit_scaling(
         return curve
     law = fitted(np.log(eei / centre), np.log(target), power=True)
     return simplest(law, replace(curve, knee=_KNEE * float(target.min())))
-
-
-def _rms(values: Array) -> float:
-    return float(np.sqrt(np.mean(values**2)))

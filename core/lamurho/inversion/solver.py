@@ -10,11 +10,11 @@ import numpy as np
 
 from lamurho.avo.reflectivity import fatti_weights, reflectivities
 from lamurho.data import Array
+from lamurho.data.arrays import hat_functions
 from lamurho.inversion.problem import Problem
 from lamurho.inversion.segments import Segment, factored
 from lamurho.inversion.uncertainty import Uncertainty
 from lamurho.seismic.filters import high_cut
-from lamurho.tie.calibration import hat_functions
 from lamurho.tie.noise import covariance
 
 _SEGMENT_MS = 800.0

@@ -62,6 +62,11 @@ def parse(cell: str, decimal: str = ".") -> tuple[float, str] | None:
     return float(found[1].lower().replace("d", "e")), found[2] or ""
 
 
+def parse_alone(text: str) -> tuple[float, str] | None:
+    """`parse` for a value in a header, which has no column to show its decimal mark."""
+    return parse(text, "." if "." in text else ",")
+
+
 def is_number(cell: str) -> bool:
     """Whether a cell is a number under either decimal mark."""
     parsed = parse(cell) or parse(cell, ",")

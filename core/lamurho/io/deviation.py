@@ -115,7 +115,7 @@ def _head(columns: Columns) -> dict[str, Any]:
     head = {}
     for name, pattern in _HEAD.items():
         for found in filter(None, map(pattern.search, columns.table.remarks)):
-            number = cells.parse(found[1], "." if "." in found[1] else ",")
+            number = cells.parse_alone(found[1])
             unit = find_unit(found[2] or columns.units["md"])
             if number and unit and unit.quantity == "length":
                 head[name] = number[0] * unit.factor

@@ -164,14 +164,14 @@ def _choices(well: Well, columns: Columns) -> dict[str, str]:
 
 
 def _number(text: str) -> float | None:
-    parsed = cells.parse(text, "." if "." in text else ",")
+    parsed = cells.parse_alone(text)
     return parsed[0] if parsed and np.isfinite(parsed[0]) else None
 
 
 def _head(las: Las, columns: Columns, null: float | None) -> dict[str, Any]:
     def metres(default: str, *names: str) -> float | None:
         item = las.item(*names)
-        value, suffix = cells.parse(item.value, "." if "." in item.value else ",") or (np.nan, "")
+        value, suffix = cells.parse_alone(item.value) or (np.nan, "")
         found = find_unit(item.unit or suffix or default)
         if not np.isfinite(value) or value in (null, -999.25):
             return None

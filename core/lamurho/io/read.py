@@ -1,19 +1,16 @@
 """One way in for every kind of file."""
 
-import contextlib
 import stat
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from lamurho.errors import InputError, LamurhoError, suggestion
+from lamurho.errors import InputError, suggestion
 from lamurho.io.checkshots import read_checkshots
 from lamurho.io.columns import Columns
 from lamurho.io.deviation import read_deviation
 from lamurho.io.horizons import read_horizon
 from lamurho.io.logs import read_logs
+from lamurho.io.naming import naming
 from lamurho.io.notes import Notes
 from lamurho.io.options import ROLES, ReadOptions, Role
 from lamurho.io.reading import Reading
@@ -49,29 +46,6 @@ def read_file(
     """
     with naming(path := Path(path)):
         return _read(path, role, options or ReadOptions(), progress or Progress())
-
-
-@contextlib.contextmanager
-def naming(path: Path) -> Iterator[None]:
-    """Whatever goes wrong inside becomes an `InputError` that starts with the file's path."""
-    try:
-        # Damaged files hold numbers that overflow; the readers check results, not operations.
-        with np.errstate(all="ignore"):
-            yield
-    except InputError as error:
-        error.args = (f"{path}: {error}",)
-        raise
-    except LamurhoError:
-        raise
-    except FileNotFoundError:
-        raise InputError(f"{path}: There is no such file. Check the path.") from None
-    except OSError as error:
-        raise InputError(f"{path}: It cannot be opened: {error.strerror or error}.") from error
-    except Exception as error:
-        raise InputError(
-            f"{path}: Its layout is not understood ({type(error).__name__}: {error}). "
-            "Export it again in a plainer form."
-        ) from error
 
 
 def _read(path: Path, role: Role | None, options: ReadOptions, progress: Progress) -> Reading:

@@ -9,17 +9,14 @@ import numpy as np
 
 from lamurho.data import Array
 from lamurho.errors import InputError, suggestion
+from lamurho.io.naming import naming
 from lamurho.io.notes import Notes, counted
 from lamurho.io.options import ReadOptions
-from lamurho.io.read import naming
 from lamurho.io.sources import open_source
 from lamurho.io.table import Table
+from lamurho.units import find_unit, unit_names
 
 _NAMES = {"twt": r"twt|time|^t0?($|[\W_])", "velocity": r"vel|rms|^v_?(int|nmo|st|p|$)|interval"}
-_FACTORS = {
-    "twt": {"ms": 1.0, "msec": 1.0, "s": 1000.0, "sec": 1000.0},
-    "velocity": {"m/s": 1.0, "m/sec": 1.0, "km/s": 1000.0, "ft/s": 0.3048, "ft/sec": 0.3048},
-}
 # Without a unit, values that stay below this are seconds, or km/s.
 _SMALL = 20.0
 
@@ -87,14 +84,16 @@ def _column(table: Table, meaning: str, options: ReadOptions) -> int:
 
 
 def _values(table: Table, meaning: str, column: int, options: ReadOptions, notes: Notes) -> Array:
-    values, factors, name = table.numbers(column), _FACTORS[meaning], table.names[column]
-    unit = (options.units.get(meaning) or table.unit(column)).lower()
-    if not unit and meaning == "twt" and (suffix := re.search("_(ms|s)$", name.lower())):
-        unit = suffix[1]
-    if not unit:
+    values, name = table.numbers(column), table.names[column]
+    spelling = (options.units.get(meaning) or table.unit(column)).lower()
+    if not spelling and meaning == "twt" and (suffix := re.search("_(ms|s)$", name.lower())):
+        spelling = suffix[1]
+    if not spelling:
         small = not (np.abs(values) >= _SMALL).any()
-        unit = {"twt": ("ms", "s"), "velocity": ("m/s", "km/s")}[meaning][small]
-        notes.warn(f"Column {name} has no unit, and was taken as {meaning} in {unit}.")
-    if unit not in factors:
-        raise InputError(f"{name} is in {unit}. It must be in one of {', '.join(factors)}.")
-    return values * factors[unit]
+        spelling = {"twt": ("ms", "s"), "velocity": ("m/s", "km/s")}[meaning][small]
+        notes.warn(f"Column {name} has no unit, and was taken as {meaning} in {spelling}.")
+    quantity = "time" if meaning == "twt" else "velocity"
+    if (found := find_unit(spelling)) is None or found.quantity != quantity:
+        known = ", ".join(unit_names(quantity))
+        raise InputError(f"{name} is in {spelling}. It must be in one of {known}.")
+    return found.to_library(values)

@@ -65,7 +65,7 @@ def read_wavelet(columns: Columns, name: str) -> dict[str, Any]:
 def _keywords(lines: list[str]) -> dict[str, float]:
     keywords = {}
     for found in filter(None, map(_KEYWORD.match, lines)):
-        number = cells.parse(found[2], "." if "." in found[2] else ",")
+        number = cells.parse_alone(found[2])
         if number is None or not np.isfinite(number[0]):
             raise InputError(f"{found[1]} must be followed by a number, not '{found[2][:20]}'.")
         keywords[found[1].upper()] = number[0]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lamurho.data import Array, TimeDepth, Well
-from lamurho.data.arrays import bridged, extrapolated
+from lamurho.data.arrays import bridged, extrapolated, hat_functions
 from lamurho.errors import InputError
 from lamurho.wells.location import true_depth
 
@@ -130,11 +130,6 @@ def _default_knees(level_md: Array) -> Array:
     count = int((level_md[-1] - level_md[0]) / _KNEE_SPACING_M) + 2
     wanted = np.linspace(level_md[0], level_md[-1], count)
     return level_md[np.abs(level_md - wanted[:, None]).argmin(axis=1)]
-
-
-def hat_functions(x: Array, knots: Array) -> Array:
-    """B such that ``B @ heights`` is the polyline through the knots, level beyond the ends."""
-    return np.column_stack([np.interp(x, knots, unit) for unit in np.eye(knots.size)])
 
 
 def _robust_polyline(x: Array, y: Array, knots: Array) -> Array:

@@ -7,8 +7,8 @@ import numpy as np
 from scipy import fft, ndimage
 
 from lamurho.data import Array, Wavelet
+from lamurho.data.arrays import hat_functions
 from lamurho.seismic.filters import analytic, edge_taper
-from lamurho.tie.calibration import hat_functions
 from lamurho.tie.noise import independent_samples, power
 from lamurho.tie.site import Match
 from lamurho.tie.wavelets import convolve

@@ -7,9 +7,10 @@ import numpy as np
 
 from lamurho.avo.impedance import STEEPEST_DEG
 from lamurho.data import Array, Wavelet
+from lamurho.data.arrays import rms
+from lamurho.data.checks import require
 from lamurho.data.forecast import Forecast
 from lamurho.errors import InputError
-from lamurho.rockphysics.fluids.limits import require
 from lamurho.timelapse.chain import MOSTLY_CO2, Chain, chain_of
 from lamurho.timelapse.frames import moduli_of
 from lamurho.timelapse.noise import SURE, Noise, nrms
@@ -59,7 +60,7 @@ class Monitoring:
     @functools.cached_property
     def noise(self) -> Noise:
         """Scaled to the whole layer's reflection at the first date."""
-        signal = float(np.sqrt(np.mean(self.first.traces**2)))
+        signal = float(rms(self.first.traces.ravel()))
         if not signal > 1e-9:
             raise InputError("The layer gives no reflection. Check its thickness and its rock.")
         return Noise(self.bed, signal)

@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 
 from lamurho.data import Array
+from lamurho.data.checks import require
 from lamurho.errors import InputError, suggestion
 from lamurho.rockphysics import granular
+from lamurho.rockphysics.adsorption import Isotherms, Langmuir
 from lamurho.rockphysics.elastic import moduli, speeds
 from lamurho.rockphysics.fluids import FluidProperties
-from lamurho.rockphysics.fluids.limits import require
 from lamurho.rockphysics.gassmann import saturated_modulus
 from lamurho.timelapse.rock import FRAMES, MonitorRock
 
@@ -61,14 +62,10 @@ def consistent_mineral(saturated: float, epsilon: Any, porosity: Any, fluid: Any
 
 
 def adsorbed_mass(isotherms: tuple[float, ...], pressure: Array, co2: Array) -> Array:
-    """Tonnes of gas on a tonne of coal: Σ ρᵢ Vᵢ bᵢ / (1 + Σ bᵢ), with bᵢ = yᵢ P / Pᵢ.
-
-    This is the extended Langmuir isotherm, weighed with each gas's standard density ρᵢ.
-    """
+    """Tonnes of gas on a tonne of coal: what the isotherms hold, at standard densities."""
     require("Langmuir volume or pressure", np.array(isotherms), 0.001, 1000)
-    volumes, halves = np.array(isotherms[::2]), np.array(isotherms[1::2])
-    held = np.array([1 - co2, co2]) * pressure / halves[:, None]
-    return (_STANDARD_DENSITIES * volumes) @ held / (1 + held.sum(axis=0))
+    held = Isotherms(Langmuir(*isotherms[:2]), Langmuir(*isotherms[2:])).content(pressure, co2)
+    return _STANDARD_DENSITIES @ np.array(held)
 
 
 def dry_frame(rock: MonitorRock, porosity: Array, brine: FluidProperties) -> DryFrame:

@@ -6,19 +6,16 @@ import numpy as np
 from scipy import special
 
 from lamurho.data import Array
+from lamurho.data.arrays import rms
 from lamurho.timelapse.thin_bed import ThinBed
 
 #: How often noise alone is taken for a change, and the chance from which a change counts as seen.
 FALSE_ALARMS, SURE = 0.05, 0.9
 
 
-def _rms(traces: Array) -> Array:
-    return np.sqrt(np.einsum("...t,...t", traces, traces) / traces.shape[-1])
-
-
 def nrms(first: Array, second: Array) -> Array:
     """2 RMS(a − b) / (RMS a + RMS b) along the last axis (Kragh and Christie 2002), from 0 to 2."""
-    return 2 * _rms(first - second) / np.maximum(_rms(first) + _rms(second), 1e-30)
+    return 2 * rms(first - second) / np.maximum(rms(first) + rms(second), 1e-30)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +35,7 @@ class Noise:
     def floor(self, level: float, first: Array, second: Array) -> Array:
         """The NRMS that the noise alone gives to traces as loud as these."""
         sigma = self.sigma(level)
-        return np.sqrt(2) * sigma / np.hypot((_rms(first) + _rms(second)) / 2, sigma)
+        return np.sqrt(2) * sigma / np.hypot((rms(first) + rms(second)) / 2, sigma)
 
     def _waves(self, times: Array) -> Array:
         return self.bed.waves(times) / np.linalg.norm(self.bed.pulse)
@@ -91,6 +88,6 @@ class Noise:
         """
         times = self.bed.window
         waves = self.bed.waves(times - np.ptp(times) / 2 + 0.75 * self.bed.period)
-        slope = (1j * self.bed.omega @ waves).real * self.signal / _rms(waves.sum(axis=0).real)
+        slope = (1j * self.bed.omega @ waves).real * self.signal / rms(waves.sum(axis=0).real)
         spread = np.sqrt(slope @ self._covariance() @ slope) / (slope @ slope)
         return float(self.sigma(level) * spread)

@@ -4,8 +4,9 @@ import functools
 from dataclasses import replace
 from typing import Any
 
+from lamurho.coalbed.drainage import SMALLEST_AREA
 from lamurho.coalbed.history import WellHistory
-from lamurho.coalbed.matching import SMALLEST_AREA, single_well
+from lamurho.coalbed.matching import single_well
 from lamurho.coalbed.model import CoalModel
 from lamurho.coalbed.parameters import PARAMETERS
 from lamurho.errors import InputError

@@ -14,8 +14,8 @@ from lamurho.io.flow.eclipse_grid import read_grid
 from lamurho.io.flow.eclipse_restarts import SATURATIONS, restarts
 from lamurho.io.flow.options import FlowContents, FlowOptions
 from lamurho.io.flow.resampling import cells_on_map, painted
+from lamurho.io.naming import naming
 from lamurho.io.notes import Notes, counted
-from lamurho.io.read import naming
 from lamurho.progress import Progress
 
 

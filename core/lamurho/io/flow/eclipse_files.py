@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from lamurho.errors import InputError
-from lamurho.io.read import naming
+from lamurho.io.naming import naming
 
 _SUFFIXES = {
     "grid": r"\.F?EGRID",

@@ -8,8 +8,8 @@ import numpy as np
 from lamurho.data import Array
 from lamurho.errors import InputError
 from lamurho.io.flow.eclipse_files import Case, first_arrays, texts
+from lamurho.io.naming import naming
 from lamurho.io.notes import Notes
-from lamurho.io.read import naming
 from lamurho.units import ATMOSPHERE, FOOT, PSI
 
 _GRID = ("FILEHEAD", "MAPUNITS", "MAPAXES", "GRIDUNIT", "GRIDHEAD", "COORD", "ZCORN", "ACTNUM")

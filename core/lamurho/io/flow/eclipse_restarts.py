@@ -14,8 +14,8 @@ from lamurho.io.flow.dates import decimal_year
 from lamurho.io.flow.eclipse_files import keywords, texts
 from lamurho.io.flow.eclipse_grid import UNIT_SYSTEMS, CornerGrid, SimulatorUnits
 from lamurho.io.flow.options import UNIFORM_GAS
+from lamurho.io.naming import naming
 from lamurho.io.notes import Notes
-from lamurho.io.read import naming
 from lamurho.units import unit
 
 _SMALL = ("INTEHEAD", "IWEL", "ZWEL", "ZCOMPS", "CNAMES")

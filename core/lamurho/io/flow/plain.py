@@ -15,8 +15,8 @@ from lamurho.io.flow.dates import DATE_IN_NAME, read_dates
 from lamurho.io.flow.options import UNIFORM_GAS, FlowContents, FlowOptions
 from lamurho.io.flow.resampling import axes_of_points, painted, points_on_map
 from lamurho.io.grids import IRAP_NULL
+from lamurho.io.naming import naming
 from lamurho.io.notes import Notes, counted
-from lamurho.io.read import naming
 from lamurho.io.table import Table
 from lamurho.progress import Progress
 from lamurho.units import find_unit, unit

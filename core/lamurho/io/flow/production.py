@@ -12,8 +12,8 @@ from lamurho.data import Array
 from lamurho.errors import InputError
 from lamurho.io.flow import labels
 from lamurho.io.flow.dates import calendar_day, decimal_year, read_dates
+from lamurho.io.naming import naming
 from lamurho.io.notes import Notes, counted
-from lamurho.io.read import naming
 from lamurho.io.table import Table
 from lamurho.units import ATMOSPHERE, unit
 

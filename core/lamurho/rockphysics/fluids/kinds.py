@@ -6,6 +6,7 @@ from typing import Literal, get_args
 import numpy as np
 
 from lamurho.data import Array
+from lamurho.data.checks import require
 from lamurho.errors import InputError, suggestion
 from lamurho.rockphysics.fluids import batzle_wang, equation_of_state
 from lamurho.rockphysics.fluids.components import (
@@ -16,7 +17,7 @@ from lamurho.rockphysics.fluids.components import (
     hydrocarbons,
     mole_fractions,
 )
-from lamurho.rockphysics.fluids.limits import Where, require
+from lamurho.rockphysics.fluids.limits import Where
 from lamurho.rockphysics.fluids.properties import FluidProperties
 
 GasMethod = Literal["auto", "batzle_wang", "equation_of_state"]

@@ -3,19 +3,12 @@
 import numpy as np
 
 from lamurho.data import Array
+from lamurho.data.checks import require
 from lamurho.errors import InputError
 from lamurho.rockphysics.fluids.properties import FluidProperties
 
 COLDEST, HOTTEST = -30.0, 400.0
 LEAST_PRESSURE, MOST_PRESSURE = 0.001, 300.0
-
-
-def require(name: str, values: Array | float, low: float, high: float, unit: str = "") -> None:
-    wrong = np.asarray(values)[~(np.greater_equal(values, low) & np.less_equal(values, high))]
-    if wrong.size:
-        found = "missing" if np.isnan(wrong[0]) else f"{wrong[0]:g} {unit}".strip()
-        allowed = f"{low:g} to {high:g} {unit}".strip()
-        raise InputError(f"The {name} is {found}. Give a value from {allowed}.")
 
 
 class Where:

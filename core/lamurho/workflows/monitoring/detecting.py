@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from lamurho.data import Array, Wavelet
+from lamurho.data.checks import require
 from lamurho.data.forecast import Forecast
 from lamurho.errors import InputError
 from lamurho.project import Snapshot
-from lamurho.rockphysics.fluids.limits import require
 from lamurho.tie.wavelets import ricker
 from lamurho.timelapse.detection import Contrast, Detection, Monitoring, detect, monitoring
 from lamurho.timelapse.rock import MonitorRock

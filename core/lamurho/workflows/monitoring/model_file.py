@@ -9,7 +9,7 @@ import tomli_w
 from lamurho.coalbed.fruitland import fruitland
 from lamurho.coalbed.model import CoalModel
 from lamurho.errors import InputError
-from lamurho.io.read import naming
+from lamurho.io.naming import naming
 from lamurho.io.writers import write_lines
 from lamurho.project import Project
 from lamurho.project.encoding import plain
