@@ -7,6 +7,7 @@ from desk import pixels
 from lamurho.data import Well
 from lamurho.rockphysics.minerals import handbook
 from lamurho.rockphysics.poretypes import Aspects, Host, velocities
+from lamurho.rockphysics.template_fit import CleanSamples, fitted
 from lamurho.rockphysics.templates import Template
 from lamurho.workflows import stale_keys
 from lamurho.workflows.curves import MakeCurves
@@ -14,7 +15,7 @@ from lamurho.workflows.curves.impedances import ImpedanceCurve
 from lamurho.workflows.curves.making import preview_curves
 from lamurho.workflows.demo.carbonates import carbonate_wells
 from lamurho.workflows.eei.scanning import scan_chi
-from lamurho.workflows.rocks.template_fit import CleanSamples, clean_samples, fitted, new_template
+from lamurho.workflows.rocks.template_fit import clean_samples, new_template
 from lamurho.workflows.tying import TieWells, tie_wells
 
 MINERALS = {mineral.name: mineral for mineral in handbook().minerals}

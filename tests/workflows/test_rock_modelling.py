@@ -7,6 +7,7 @@ from lamurho.avo import reflection
 from lamurho.data import Axis, Curve, TimeDepth
 from lamurho.errors import InputError
 from lamurho.project import Project
+from lamurho.rockphysics.template_fit import fitted, misfit
 from lamurho.rockphysics.templates import Template
 from lamurho.tie.tie import Tie
 from lamurho.tie.wavelets import convolve
@@ -16,7 +17,7 @@ from lamurho.wells.upscaling import ElasticLog
 from lamurho.workflows.rocks.avo_model import AvoModel
 from lamurho.workflows.rocks.earth import earth_of
 from lamurho.workflows.rocks.reservoirs import minerals_of
-from lamurho.workflows.rocks.template_fit import clean_samples, fitted, misfit, new_template
+from lamurho.workflows.rocks.template_fit import clean_samples, new_template
 from synthetic_wells import logged_well
 
 MD = np.arange(1800.0, 2300, 0.25)

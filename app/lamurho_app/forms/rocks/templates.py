@@ -6,10 +6,11 @@ from typing import Any
 
 from lamurho.data import Well
 from lamurho.project import Key, Snapshot
+from lamurho.rockphysics.template_fit import fitted
 from lamurho.rockphysics.templates import MODELS, Template
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.rocks.reservoirs import minerals_of
-from lamurho.workflows.rocks.template_fit import HYDROCARBONS, fitted, new_template, with_fluids
+from lamurho.workflows.rocks.template_fit import HYDROCARBONS, new_template, with_fluids
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.forms.items import ItemSheet

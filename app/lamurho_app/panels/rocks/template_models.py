@@ -7,10 +7,11 @@ from PySide6.QtWidgets import QGraphicsItem, QWidget
 
 from lamurho.data import Array
 from lamurho.project import Snapshot
+from lamurho.rockphysics.template_fit import CleanSamples, misfit
 from lamurho.rockphysics.templates import CARBONATES, MODELS, Template
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.rocks.reservoirs import minerals_of
-from lamurho.workflows.rocks.template_fit import CleanSamples, clean_samples, misfit
+from lamurho.workflows.rocks.template_fit import clean_samples
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.rocks.substituted import NO_WELL
