@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSlider
 
 from desk import pixels
-from lamurho.avo.attributes import CLASSES
+from lamurho.avo.background import CLASSES
 from lamurho.data import Zone
 from lamurho.project import Key
 from lamurho_app.panels.avo.amplitudes import AmplitudePanel

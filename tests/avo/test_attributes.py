@@ -4,15 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lamurho.avo import reflection, shuey_terms
-from lamurho.avo.attributes import (
-    CLASSES,
-    Background,
-    fit_background,
-    fit_terms,
-    noise_slope,
-    project,
-    require_fit,
-)
+from lamurho.avo.attributes import fit_terms, noise_slope, project, require_fit
+from lamurho.avo.background import CLASSES, Background, fit_background
 from lamurho.data import ArrayVolume, Axis, Survey
 from lamurho.errors import InputError
 from lamurho.seismic.angle_fit import AngleFit, TermVolume

@@ -1,7 +1,6 @@
-"""Intercept, gradient and what is made from them. Angles are of incidence, in degrees."""
+"""Intercept and gradient, fitted to amplitudes. Angles are of incidence, in degrees."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,20 +8,11 @@ from lamurho.data import Array
 from lamurho.data.arrays import MAD_TO_SIGMA
 from lamurho.errors import InputError
 
-#: The labels and colours of `Background.classes`' values 0, 1 and so on.
-CLASSES = (
-    ("Background", "#e4e4e4"),
-    ("Class I", "#173a6b"),
-    ("Class IIp", "#2ca089"),
-    ("Class II", "#e3cc1a"),
-    ("Class III", "#f2690d"),
-    ("Class IV", "#e58fc2"),
-    ("Base", "#7d7d7d"),
-)
 # The least spread of sin²θ for two and three terms: that of 0-13° and of 0-27°.
 _LEAST_SPREAD = {2: 0.05, 3: 0.2}
 _WIDEST = 60.0
-_BISQUARE = 4.685
+#: Tukey's weight is zero from this many standard deviations.
+BISQUARE = 4.685
 _PASSES = 4
 _CHUNK = 1 << 14
 
@@ -104,7 +94,7 @@ def _fit_live(values: Array, basis: Array, robust: bool) -> Array:
         if turn < _PASSES:
             weights = 0.05 / np.maximum(size, 0.05)
         else:
-            weights = np.maximum(1 - (size / _BISQUARE) ** 2, 1e-3) ** 2
+            weights = np.maximum(1 - (size / BISQUARE) ** 2, 1e-3) ** 2
         fitted = _weighted(values, basis, weights * live)
     squares = np.sum((live * (values - basis @ fitted)) ** 2, axis=0)
     error = np.sqrt(squares / np.where(count > terms, count - terms, np.nan))
@@ -134,59 +124,3 @@ def project(intercept: Array, gradient: Array, chi_deg: float) -> Array:
     """EEI reflectivity, A cos χ + B sin χ (Whitcombe and others 2002)."""
     chi = np.radians(chi_deg)
     return intercept * float(np.cos(chi)) + gradient * float(np.sin(chi))
-
-
-@dataclass(frozen=True)
-class Background:
-    """The trend B = ``slope`` A, and the gradient's standard deviation about it.
-
-    Anomalies lie beyond ``threshold`` times that. ``near_zero`` bounds class II's intercept.
-    """
-
-    slope: float = -1.0
-    scatter: float = 0.0
-    threshold: float = 3.0
-    near_zero: float = 0.02
-
-    def fluid_factor(self, intercept: Array, gradient: Array) -> Array:
-        """(B − slope A) / (1 + |slope|): zero on the trend, negative at the top of a gas sand.
-
-        For a falling trend this is Rp − g Rs of Fatti and others (1994), with Rs = (A − B) / 2 and
-        the g that cancels the background.
-        """
-        return (gradient - self.slope * intercept) / (1 + abs(self.slope))
-
-    def classes(self, intercept: Array, gradient: Array) -> Array:
-        """Indices into `CLASSES` (Rutherford and Williams 1989; Castagna and Swan 1997).
-
-        Classes describe the top of a sand, which lies below the trend. Its base mirrors it, above.
-        """
-        away, limit = gradient - self.slope * intercept, self.threshold * self.scatter
-        tests = [
-            np.isnan(away),
-            np.abs(away) <= limit,
-            away > 0,
-            intercept > self.near_zero,
-            intercept > 0,
-            intercept >= -self.near_zero,
-            gradient < 0,
-        ]
-        return np.select(tests, [np.nan, 0, 6, 1, 2, 3, 4], 5)
-
-
-def fit_background(intercept: Array, gradient: Array) -> tuple[float, float]:
-    """The slope through the origin and the scatter about it, both deaf to anomalies."""
-    live = np.isfinite(intercept + gradient) & (intercept != 0)
-    if live.sum() < 10:
-        raise InputError(
-            "The window holds no samples with enough live angles for a gradient. Move the window, "
-            "or loosen the mute."
-        )
-    a, b = intercept[live].astype(float), gradient[live].astype(float)
-    weights = np.ones_like(a)
-    for _ in range(10):
-        slope = np.sum(weights * a * b) / np.sum(weights * a * a)
-        size = np.abs(b - slope * a)
-        scatter = max(MAD_TO_SIGMA * float(np.median(size)), 1e-12)
-        weights = np.maximum(1 - (size / (_BISQUARE * scatter)) ** 2, 0) ** 2
-    return float(slope), scatter

@@ -4,7 +4,8 @@ import functools
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from lamurho.avo.attributes import Background, project
+from lamurho.avo.attributes import project
+from lamurho.avo.background import Background
 from lamurho.data import Array, Volume, Wavelet
 from lamurho.interpretation import DerivedVolume
 from lamurho.project.volumes import StoredVolume

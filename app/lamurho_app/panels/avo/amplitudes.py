@@ -6,7 +6,8 @@ import numpy as np
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
-from lamurho.avo.attributes import CLASSES, shuey_basis
+from lamurho.avo.attributes import shuey_basis
+from lamurho.avo.background import CLASSES
 from lamurho.project import Snapshot
 from lamurho.project.avo import Avo
 from lamurho.workflows.avo.at_wells import AvoSample, Modelled, sample_at

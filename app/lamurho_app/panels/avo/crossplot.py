@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from lamurho.avo.attributes import CLASSES, noise_slope
+from lamurho.avo.attributes import noise_slope
+from lamurho.avo.background import CLASSES
 from lamurho.data import Array, Axis
 from lamurho.project import Key, Snapshot
 from lamurho.project.avo import Avo

@@ -7,7 +7,8 @@ from typing import Literal
 import numpy as np
 
 from lamurho.avo import effective_angle
-from lamurho.avo.attributes import Background, fit_background, fit_terms, require_fit
+from lamurho.avo.attributes import fit_terms, require_fit
+from lamurho.avo.background import Background, fit_background
 from lamurho.data import Array, Axis, Wavelet
 from lamurho.data.volume import few_traces
 from lamurho.errors import InputError

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from lamurho.avo.attributes import CLASSES
+from lamurho.avo.background import CLASSES
 from lamurho.data import Zone
 from lamurho.errors import InputError, suggestion
 from lamurho.interpretation import DerivedVolume, zone_volume
