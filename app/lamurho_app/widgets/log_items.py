@@ -158,11 +158,16 @@ class ColouredPath(InView):
     def paint(self, painter: QPainter, *_: Any) -> None:
         with on_screen(painter) as to_screen:
             painter.setPen(Qt.PenStyle.NoPen)
-            cells = [(to_screen.map(line), colour, half) for line, colour, half in self._cells]
+            cells = [(to_screen.map(line).toTuple(), ink, half) for line, ink, half in self._cells]
             for rim in (1, 0):
-                for line, colour, half in cells:
-                    side, top, base = QPointF(half + rim, 0), line.p1(), line.p2() + QPointF(0, 0.6)
-                    painter.setBrush(self._outline if rim else colour)
+                for (x, y, x_base, y_base), colour, half in cells:
+                    ink, reach = self._outline if rim else colour, half + rim
+                    if abs(x_base - x) < 0.5:  # upright, and a rectangle is much the quicker
+                        painter.fillRect(QRectF(x - reach, y, 2 * reach, y_base - y + 0.6), ink)
+                        continue
+                    side = QPointF(reach, 0)
+                    top, base = QPointF(x, y), QPointF(x_base, y_base + 0.6)
+                    painter.setBrush(ink)
                     painter.drawConvexPolygon(
                         QPolygonF([top - side, top + side, base + side, base - side])
                     )

@@ -60,6 +60,7 @@ class Ruler(pg.AxisItem):
     #: Whether only whole numbers mean anything, as with the numbers of lines.
     whole = False
     _offset = 0.0
+    _named: object = None
 
     def __init__(self, side: str) -> None:
         super().__init__(side, pen=theme().border, textPen=theme().muted, maxTickLength=4)
@@ -72,7 +73,9 @@ class Ruler(pg.AxisItem):
             self.setHeight(axis_height())
 
     def name(self, text: str, unit: Unit = NO_UNIT) -> None:
-        self._offset = unit.offset
+        if (text, unit, theme().text) == self._named:  # naming it lays the whole plot out again
+            return
+        self._named, self._offset = (text, unit, theme().text), unit.offset
         self.setScale(1 / unit.factor)
         self.setLabel(html.escape(titled(text, unit)), color=theme().text)
         self.resizeEvent()  # centres the new label
