@@ -5,7 +5,7 @@ from desk import pixels
 from lamurho.data import Zone
 from lamurho.workflows.demo.earth import Earth
 from lamurho.workflows.demo.field import GAS_POLYGON, kilometres
-from lamurho.workflows.updating import stages
+from lamurho.workflows.stages import stages
 from lamurho_app.panels.crossplot import CrossplotPanel
 from lamurho_app.panels.logs import LogsPanel
 from lamurho_app.panels.map import MapPanel

@@ -33,7 +33,7 @@ from lamurho.workflows.demo.gathers import add_swath
 from lamurho.workflows.gathers import conditioning
 from lamurho.workflows.inputs import angle_stacks
 from lamurho.workflows.job.reading import read_job
-from lamurho.workflows.updating import UNSTACKED, stages
+from lamurho.workflows.stages import UNSTACKED, stages
 from workflows.jobs import assert_same_volumes, saved, tables
 
 EVENT, AT = (1500, 0.1, -0.4), 125

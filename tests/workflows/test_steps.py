@@ -13,8 +13,8 @@ from lamurho.tie.tie import Tie
 from lamurho.workflows import BuildModel, Invert, delete, rename, stale_keys, update
 from lamurho.workflows.editing import left_stale
 from lamurho.workflows.inverting import preview
+from lamurho.workflows.stages import stages
 from lamurho.workflows.steps import parameters_of, run_step
-from lamurho.workflows.updating import stages
 from project.states import state, volume_names
 
 MODEL, INVERSION = Key("model", "Model"), Key("inversion", "Inversion")

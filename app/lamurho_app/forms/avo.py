@@ -7,8 +7,8 @@ from typing import Any
 from lamurho.project import Gathers, Key
 from lamurho.project.avo import Avo
 from lamurho.workflows.avo.fitting import FitAvo
+from lamurho.workflows.stages import Stage
 from lamurho.workflows.steps import parameters_of
-from lamurho.workflows.updating import Stage
 from lamurho_app.forms.items import ItemSheet, grid_facts
 from lamurho_app.forms.steps import StepSheet
 from lamurho_app.models.avo import BUSY, avo_parameters

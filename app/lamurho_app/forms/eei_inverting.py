@@ -9,8 +9,8 @@ from lamurho.rockphysics.elastic import ATTRIBUTES
 from lamurho.tie import wavelets
 from lamurho.workflows.eei.inverting import InvertEei, preview, usual_name
 from lamurho.workflows.eei.scanning import TARGETS
+from lamurho.workflows.stages import Stage, stages
 from lamurho.workflows.steps import parameters_of
-from lamurho.workflows.updating import Stage, stages
 from lamurho.workflows.well_values import meanings
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.forms.inverting import RunningSheet

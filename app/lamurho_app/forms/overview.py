@@ -4,7 +4,7 @@ from typing import Any, ClassVar
 
 from lamurho.data import Horizon, Well
 from lamurho.project import Inversion, Key, Stack
-from lamurho.workflows.updating import obstacle
+from lamurho.workflows.stages import obstacle
 from lamurho_app.forms.curves import offers
 from lamurho_app.forms.facies import FaciesPage
 from lamurho_app.forms.property import PropertyPage

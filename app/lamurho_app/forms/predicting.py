@@ -10,8 +10,8 @@ from lamurho.project import Inversion, Key, Snapshot
 from lamurho.workflows.caveats import verdicts
 from lamurho.workflows.layers import layers_of
 from lamurho.workflows.prediction.blind import Confusion, blind_errors, confusion_matrix
+from lamurho.workflows.stages import Stage, stages
 from lamurho.workflows.steps import parameters_of
-from lamurho.workflows.updating import Stage, stages
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.forms.items import ItemSheet
 from lamurho_app.forms.steps import StepSheet

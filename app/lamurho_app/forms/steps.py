@@ -5,8 +5,8 @@ from collections.abc import Callable
 from typing import Any, ClassVar
 
 from lamurho.project import Key, Snapshot
+from lamurho.workflows.stages import Stage, stages
 from lamurho.workflows.steps import parameters_of
-from lamurho.workflows.updating import Stage, stages
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain

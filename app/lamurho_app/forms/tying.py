@@ -9,9 +9,9 @@ from lamurho.project import Key, Snapshot
 from lamurho.tie.recipes import WaveletRecipe
 from lamurho.tie.site import SEARCH_TRACES
 from lamurho.workflows.extracting import ExtractWavelets, make_wavelets
+from lamurho.workflows.stages import obstacle
 from lamurho.workflows.steps import parameters_of
 from lamurho.workflows.tying import TieWells
-from lamurho.workflows.updating import obstacle
 from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.forms.calibration import WellTieSheet
 from lamurho_app.forms.sheet import Sheet

@@ -8,7 +8,7 @@ from lamurho.data import Well
 from lamurho.tie.tie import Tie
 from lamurho.wells.upscaling import LOG_NAMES
 from lamurho.workflows.curves.provenance import predicted_share
-from lamurho.workflows.updating import obstacle
+from lamurho.workflows.stages import obstacle
 from lamurho_app.forms.curves import offers
 from lamurho_app.forms.items import ItemSheet
 from lamurho_app.forms.well_tests import PREFIX, WellTestRows

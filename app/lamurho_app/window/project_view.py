@@ -19,7 +19,7 @@ from lamurho.project.encoding import from_plain, plain
 from lamurho.workflows.demo import SYNTHETIC
 from lamurho.workflows.monitoring.example import EXAMPLE
 from lamurho.workflows.monitoring.forecasting import only_monitoring
-from lamurho.workflows.updating import UNSTACKED, stages
+from lamurho.workflows.stages import UNSTACKED, stages
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.controllers.navigation import keep_in_view
 from lamurho_app.models.choices import choices_of, restore_choices

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
-from lamurho.workflows.updating import Stage, listed_stages
+from lamurho.workflows.stages import Stage, listed_stages
 from lamurho_app.models.session import Session
 from lamurho_app.widgets.theme import icon, theme, tip
 

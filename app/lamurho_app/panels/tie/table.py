@@ -8,8 +8,8 @@ from lamurho.progress import Progress
 from lamurho.project import Key, Snapshot
 from lamurho.tie.quality import FLAGGED_VELOCITY_CHANGE
 from lamurho.tie.tie import Tie
+from lamurho.workflows.stages import obstacle
 from lamurho.workflows.tying import tie_quality
-from lamurho.workflows.updating import obstacle
 from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.widgets.table import Cell, Table
