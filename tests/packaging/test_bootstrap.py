@@ -87,6 +87,22 @@ def test_nothing_is_installed_twice_and_the_tests_set_up_serves_the_demo(
     assert installs(commands) == [".", ".[check,test]"]
 
 
+def test_only_building_the_application_installs_its_tools(bootstrap, checkout, commands):
+    bootstrap.main(["test"], checkout)
+    bootstrap.main(["app", "elsewhere"], checkout)
+    assert installs(commands) == [".[check,test]", ".[package]"]
+    assert commands[-1][1:] == [str(checkout / "packaging/build_app.py"), "elsewhere"]
+
+
+def test_the_wheel_check_names_a_resource_that_did_not_ship(bootstrap, tmp_path, monkeypatch):
+    check = importlib.import_module("check_wheel")
+    monkeypatch.setattr(check, "ROOT", tmp_path)
+    for name in ("docs/a.md", "docs/images/b.png", "site/lamurho_resources/manual/a.md"):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).touch()
+    assert check.lacking(tmp_path / "site") == [str(Path("docs/images/b.png"))]
+
+
 @pytest.mark.parametrize("name", ["pyproject.toml", "packaging/constraints.txt"])
 def test_a_change_of_dependencies_installs_again(bootstrap, checkout, commands, name):
     bootstrap.main(["test"], checkout)

@@ -6,6 +6,7 @@ import os
 import pickle
 import pkgutil
 import re
+import sys
 import time
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import CancelledError
@@ -63,6 +64,11 @@ def connected(address: str, progress: Progress) -> Iterator["Cluster"]:
     try:
         import distributed  # optional, and slow to import
     except ImportError as error:
+        if getattr(sys, "frozen", False):
+            raise InputError(
+                "The stand-alone application cannot use a cluster. Install Lamurho with pip and "
+                "its extra `cluster`, or run without a scheduler."
+            ) from error
         raise InputError(
             "Running on a cluster needs Dask, which is not installed. Install it with "
             '`pip install "lamurho[cluster]"`, or run without a scheduler.'
