@@ -10,7 +10,7 @@ import numpy as np
 from rock_physics_open.shale_models import dem_model
 from scipy.integrate import solve_ivp
 
-from lamurho.rockphysics.inclusions import berryman, differential_medium
+from lamurho.rockphysics import berryman, differential_medium
 from lamurho.rockphysics.poretypes import Aspects, Host, invert_pore_types, velocities
 
 

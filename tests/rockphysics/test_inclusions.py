@@ -10,13 +10,13 @@ from lamurho.errors import InputError
 from lamurho.rockphysics import hashin_shtrikman
 from lamurho.rockphysics.inclusions import (
     METHODS,
-    berryman,
     differential_medium,
     kuster_toksoz,
     limit,
     self_consistent,
 )
 from lamurho.rockphysics.poretypes import Aspects, Host, invert_pore_types, velocities
+from lamurho.rockphysics.spheroids import berryman
 
 K, MU = 76.8, 32.0
 QUICK = settings(max_examples=40, deadline=None, derandomize=True)

@@ -12,8 +12,6 @@ from lamurho.data.forecast import FlowSite, Forecast, Production
 from lamurho.progress import Progress
 from lamurho.rockphysics.fluids.components import CO2_CRITICAL_CELSIUS
 
-__all__ = ["simulate"]
-
 # The changes in a cell's pressure (of the first), saturation and CO2 that a step aims to stay in.
 _AIMS = np.array([0.15, 0.2, 0.25])
 # Of the longest step: the first after a well's limits change, and the shortest that is tried.

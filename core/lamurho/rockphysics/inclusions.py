@@ -15,17 +15,7 @@ from lamurho.data import Array
 from lamurho.errors import InputError, suggestion
 from lamurho.rockphysics.gassmann import Value
 from lamurho.rockphysics.mixing import Phases, zeta
-from lamurho.rockphysics.spheroids import EmptyPores, berryman
-
-__all__ = [
-    "METHODS",
-    "Limit",
-    "berryman",
-    "differential_medium",
-    "kuster_toksoz",
-    "limit",
-    "self_consistent",
-]
+from lamurho.rockphysics.spheroids import EmptyPores
 
 Frame = tuple[Array, Array]
 Model = Callable[[Value, Value, Value, Sequence[float], Phases], Frame]

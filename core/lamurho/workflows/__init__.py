@@ -6,6 +6,7 @@ from lamurho.workflows.cluster import on_cluster
 from lamurho.workflows.demo import make_demo
 from lamurho.workflows.editing import delete, rename
 from lamurho.workflows.eei.inverting import InvertEei, invert_eei
+from lamurho.workflows.eei.scanning import ChiScan, scan_chi
 from lamurho.workflows.estimating import Estimate, estimate_inversion
 from lamurho.workflows.exporting import export_layer, export_layers, report
 from lamurho.workflows.extracting import ExtractWavelets, extract_wavelets
@@ -33,6 +34,7 @@ from lamurho.workflows.updating import stale_keys, update
 __all__ = [
     "BuildModel",
     "CalibrateWell",
+    "ChiScan",
     "ClassifyFacies",
     "Conditioning",
     "Estimate",
@@ -76,6 +78,7 @@ __all__ = [
     "run_coalbed",
     "run_flow",
     "run_job",
+    "scan_chi",
     "screen_co2",
     "stack_gathers",
     "stale_keys",

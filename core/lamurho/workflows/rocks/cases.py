@@ -17,8 +17,6 @@ from lamurho.wells.upscaling import LOG_NAMES, predicted_samples
 from lamurho.workflows.curves.outcome import values_on
 from lamurho.workflows.rocks.reservoirs import mineral_table
 
-__all__ = ["IN_SITU", "CaseLogs", "Substitution", "store_case", "substitute"]
-
 _STORED = "Fluid substitution"
 
 

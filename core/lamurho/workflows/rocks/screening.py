@@ -16,8 +16,6 @@ from lamurho.workflows.rocks.judging import CLASSES, Judgement, ScreenCo2, judge
 from lamurho.workflows.rocks.reservoirs import mineral_table, reservoir_of
 from lamurho.workflows.steps import origin, require_fresh, step
 
-__all__ = ["ScreenCo2", "screen_co2"]
-
 
 @step
 def screen_co2(
