@@ -124,7 +124,7 @@ def test_what_a_job_lacks_is_named(tmp_path, old, new, message):
 
 def test_every_key_of_a_job_is_documented():
     docs = Path(__file__).parents[2] / "docs"
-    pages = "job-file.md", "files.md", "pore-types.md"
+    pages = "job-file.md", "files.md"
     text = "".join((docs / name).read_text("utf-8") for name in pages)
     names = vars(schema) | vars(file_tables)
     kinds = [WaveletRecipe, *(v for name, v in names.items() if name.endswith("Table"))]
