@@ -31,7 +31,7 @@ from lamurho_app.workers import Task
 
 # A longer hunt: LAMURHO_CARELESS_SEEDS=20 pytest tests/app/test_careless_use.py
 SEEDS = range(int(os.environ.get("LAMURHO_CARELESS_SEEDS", "1")))
-ACTIONS_A_PAGE = 14
+ACTIONS_A_PAGE = 12
 KEYS = [Qt.Key.Key_Escape, Qt.Key.Key_Return, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown]
 
 

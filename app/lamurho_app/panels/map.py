@@ -196,6 +196,8 @@ class MapPanel(LayerPanel):
         thicknesses = () if classes else thicknesses  # a zone's colour would pass for a class
         for zone, thickness in thicknesses:
             most = "" if picture.on_slice else f", up to {np.nanmax(thickness, initial=0):g} ms"
+            if most and picture.mode == "slice":  # which stands in for a structure map
+                most = f" at any time{most} thick"
             keys.append((zone.name + most, zone.colour))
         self.overlay.setVisible(bool(thicknesses))
         if thicknesses:

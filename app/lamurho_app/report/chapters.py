@@ -65,7 +65,7 @@ def ties(studio: Studio) -> None:
         studio.pages.heading("Ties and wavelets")
         studio.pictures([(WaveletPanel, None)], 0.42)
         studio.table(TieTablePanel)
-        _each_tied_well(studio, (TiePanel, None), 0.92)
+        _each_tied_well(studio, (TiePanel, None), 0.8)  # the first fits below the table
 
 
 def inversion(studio: Studio) -> None:

@@ -31,7 +31,7 @@ def _file(items: Snapshot, item: Any) -> str:
 
 def stack_rows(items: Snapshot) -> Rows:
     rows: Rows = [["Stack", "Angles (°)", "Extent", "Interval (ms)", "File"]]
-    for stack in items.all(Stack):
+    for stack in sorted(items.all(Stack), key=lambda stack: stack.angles or (90, 90)):
         angles = "{:g}–{:g}".format(*stack.angles) if stack.angles else "none"
         rows.append(
             [

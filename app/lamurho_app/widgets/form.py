@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QVBoxLayout, QWidget
 
-from lamurho_app.widgets.fields import NO_UNIT, Field, Slider
+from lamurho_app.widgets.fields import NO_UNIT, Field, Number, Slider
 from lamurho_app.widgets.theme import label, tip
 
 
@@ -63,6 +63,8 @@ class Form(QWidget):
                     layout.addSpacing(6)
                     layout.addWidget(label(_name(field), "muted"))
                 layout.addWidget(editor)
+                if isinstance(field, Number) and field.unit.name:
+                    layout.addWidget(label(field.unit.name, "muted"))
             elif field.wide:
                 layout.addRow(editor)
             else:

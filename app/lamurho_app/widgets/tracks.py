@@ -179,9 +179,12 @@ class _Heading(pg.GraphicsWidget):
         box = box.translated(0, self.line_height)
         write(painter, box, trace.unit.name, theme().muted, _ALIGN.AlignHCenter)
         painter.setPen(pen(trace.colour, 1, trace.dashed))
-        painter.drawLine(QLineF(box.bottomLeft(), box.bottomRight()))
+        # Clear of the unit's tails, or g/cc reads as q/cc.
+        painter.drawLine(QLineF(box.bottomLeft(), box.bottomRight()).translated(0, 1))
         box.translate(0, self.line_height)
-        ends = _ends(trace, brief=_pixels("   ".join(_ends(trace, brief=False))) > box.width())
+        ends = _ends(trace, brief=_pixels("     ".join(_ends(trace, brief=False))) > box.width())
+        inset = float(np.clip((box.width() - _pixels("    ".join(ends))) / 2, 0, 3))
+        box.adjust(inset, 0, -inset, 0)  # apart from the next track's numbers
         for text, side in zip(ends, (_ALIGN.AlignLeft, _ALIGN.AlignRight), strict=True):
             if _pixels(" ".join(ends)) <= box.width():
                 write(painter, box, text, theme().muted, side)

@@ -141,7 +141,13 @@ class MainWindow(QMainWindow):
             self.named[f"import_{kind}"] = add_action(monitoring, f"{text}…", ask, hint)
         self.menus["export"] = file.addMenu("&Export")
         file.addSeparator()
-        add_action(file, "&Quit", self.close, "Every edit is saved already", "Ctrl+Q")
+        add_action(
+            file,
+            "&Quit",
+            lambda: self._may_close() and self.close(),
+            "Every edit is saved already",
+            "Ctrl+Q",
+        )
         for name, options in _CHOICES.items():
             group = QActionGroup(self)
             for value, text in options.items():
@@ -335,12 +341,15 @@ class MainWindow(QMainWindow):
         event.acceptProposedAction()
         QTimer.singleShot(0, self, lambda: self.import_paths(paths))  # lets the file manager go
 
+    def _may_close(self) -> bool:
+        question = "Stop the running step and close? The project stays as it was before it."
+        yes = QMessageBox.StandardButton.Yes
+        return not self.runner.busy or QMessageBox.question(self, "Lamurho", question) == yes
+
     def closeEvent(self, event: QCloseEvent) -> None:
-        if self.runner.busy and event.spontaneous():
-            question = "Stop the running step and close? The project stays as it was before it."
-            if QMessageBox.question(self, "Lamurho", question) != QMessageBox.StandardButton.Yes:
-                event.ignore()
-                return
+        if event.spontaneous() and not self._may_close():
+            event.ignore()
+            return
         prefer("geometry", self.saveGeometry().toBase64().toStdString())
         self.workers.close()
         self.close_project()

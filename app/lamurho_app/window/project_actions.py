@@ -1,6 +1,7 @@
 """The menu actions that need an open project."""
 
 import functools
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,7 @@ from lamurho.workflows.updating import stale_keys
 from lamurho_app.dialogs.choosing import choose_target
 from lamurho_app.dialogs.exporting import can_export, export_item, export_job
 from lamurho_app.models.parts import Part
+from lamurho_app.models.session import Cursor
 from lamurho_app.panels.avo.crossplot import AvoCrossplotPanel
 from lamurho_app.panels.crossplot import CrossplotPanel
 from lamurho_app.panels.tie.traces import TiePanel
@@ -49,7 +51,7 @@ class ProjectActions(QObject):
         export, edit, workflow, panel = (
             menus[name] for name in ("export", "edit", "workflow", "panel")
         )
-        add, apply = self._add, self.commands.apply
+        add = self._add
 
         add(
             export,
@@ -81,14 +83,12 @@ class ProjectActions(QObject):
             "Data, ties, parameters, tests and the Interpret workspace's pictures",
             "Ctrl+P",
         )
-        add(
-            edit, "undo", "&Undo", lambda: apply(Project.undo), "Take back the last edit", _KEY.Undo
-        )
+        add(edit, "undo", "&Undo", self._undo, "Take back the last edit", _KEY.Undo)
         add(
             edit,
             "redo",
             "&Redo",
-            lambda: apply(Project.redo),
+            self._redo,
             "Do again what was undone",
             _KEY.Redo,
         )
@@ -233,6 +233,18 @@ class ProjectActions(QObject):
     def _on(self, kind: type, method: str, *arguments: Any) -> None:
         if panel := self.view.panel(kind):
             getattr(panel, method)(*arguments)
+
+    def _undo(self) -> None:
+        self._travel(Project.undo, "Undone", self.session.project.undo_label)
+
+    def _redo(self) -> None:
+        self._travel(Project.redo, "Redone", self.session.project.redo_label)
+
+    def _travel(self, step: Callable[[Project], Any], word: str, label: str) -> None:
+        """The edit may be out of sight in another workspace, so the status bar names it."""
+        with self.commands.reporting():
+            step(self.session.project)
+            self.session.set("cursor", Cursor(f"{word}: {label}"))
 
     def _run(self) -> None:
         properties = self.view.properties

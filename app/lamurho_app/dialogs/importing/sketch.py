@@ -30,6 +30,7 @@ class Sketch(Canvas):
         self.plot.setAspectLocked(equal)
         for axis, name in ((self.plot.x_axis, x), (self.plot.y_axis, y)):
             axis.name(*((name, NO_UNIT) if isinstance(name, str) else name))
+            axis.whole = name in ("Inline", "Crossline", "Trace in gather")
         self.caption.say(title)
         self.bar.show_bar(False)
         self.show()
