@@ -205,7 +205,7 @@ def test_a_blind_wells_logs_move_the_rates_and_not_the_zones(screened):
 
 def test_a_screening_that_lost_its_well_holds_up_nothing_else(screened):
     screen_co2(screened, ScreenCo2("Nose-4"))
-    delete(screened, Key("well", "Nose-4"))
+    delete(screened, [Key("well", "Nose-4")])
     assert set(stale_keys(screened.items)[-2:]) == {SCREENING, CLASSES}
     assert not {SCREENING, CLASSES} & {*stale_keys(screened.items, "forecast")}
     with pytest.raises(InputError, match="Nose-4"):
