@@ -43,6 +43,15 @@ def _replaced(value: Any, names: list[str], new: Any) -> Any:
     return replace(value, **{names[0]: _replaced(getattr(value, names[0]), names[1:], new)})
 
 
+def replaced_at(model: CoalModel, path: str, value: Any, well: str = "") -> CoalModel:
+    """With one other value, and the marks of whose it is left as they were."""
+    names = path.split(".")
+    if not path.startswith("wells."):
+        return _replaced(model, names, value)
+    wells = (_replaced(w, names[1:], value) if w.name == well else w for w in model.wells)
+    return replace(model, wells=tuple(wells))
+
+
 def _without(model: CoalModel, mark: str, path: str) -> list[str]:
     """What is left of a mark, which may cover a whole group, once a path is taken from it."""
     if not path.startswith(f"{mark}."):
@@ -56,13 +65,10 @@ def with_values(model: CoalModel, values: dict[str, Any], well: str = "") -> Coa
     for path, value in values.items():
         if value == value_at(model, path, well):
             continue
-        if path.startswith("wells."):
-            name = path.split(".")[1:]
-            wells = (_replaced(w, name, value) if w.name == well else w for w in model.wells)
-            model = replace(model, wells=tuple(wells))
-        else:
+        model = replaced_at(model, path, value, well)
+        if not path.startswith("wells."):
             assumed = (left for mark in model.assumed for left in _without(model, mark, path))
-            model = replace(_replaced(model, path.split("."), value), assumed=tuple(assumed))
+            model = replace(model, assumed=tuple(assumed))
         model = replace(model, edited=tuple(dict.fromkeys((*model.edited, _own(path, well)))))
     return model
 

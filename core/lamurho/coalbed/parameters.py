@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
+from lamurho.coalbed.edits import replaced_at
 from lamurho.coalbed.model import CoalModel
 
 
@@ -53,12 +54,6 @@ PARAMETERS = {
 def with_values(model: CoalModel, well: str, values: Mapping[str, float]) -> CoalModel:
     """The skin is that one well's, and all else the seam's."""
 
-    def put(part: Any, path: str, value: float) -> Any:
-        if isinstance(part, tuple):
-            return tuple(put(one, path, value) if one.name == well else one for one in part)
-        name, _, rest = path.partition(".")
-        return replace(part, **{name: put(getattr(part, name), rest, value) if rest else value})
-
     for name, value in values.items():
-        model = put(model, PARAMETERS[name].path, float(value))
+        model = replaced_at(model, PARAMETERS[name].path, float(value), well)
     return model

@@ -11,7 +11,7 @@ from lamurho.data import Array
 from lamurho.data.arrays import bridged
 from lamurho.errors import InputError
 from lamurho.interpretation.screening import BRINE, OTHER
-from lamurho.rockphysics.elastic import GPA
+from lamurho.rockphysics.elastic import speeds
 from lamurho.rockphysics.gassmann import saturated_modulus
 from lamurho.wells.pore_fluids import PoreFluids
 from lamurho.wells.reservoir import FluidCase, Reservoir
@@ -104,6 +104,5 @@ class PseudoWells:
         bulk = saturated_modulus(scale * rock.dry_bulk[at], mineral, modulus, porosity)
         shear = scale * rock.shear[at]
         rho = rock.dry_density[at] * (1 - porosity) / (1 - logged) + porosity * density
-        return np.log(
-            [np.sqrt((bulk + 4 / 3 * shear) * rho * GPA), np.sqrt(shear * rho * GPA), rho]
-        )
+        vp, vs = speeds(bulk, shear, rho)
+        return np.log([vp * rho, vs * rho, rho])

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from lamurho.data import Array
+from lamurho.data.arrays import rms
 
 #: Standard deviations either side of the result that hold 90 % of a normal distribution.
 BAND_WIDTH = 1.645
@@ -66,8 +67,8 @@ class Comparison:
             inside = float(np.mean((low <= log) & (log <= high)))
         return Score(
             samples=log.size,
-            error=_rms(result - log),
-            model_error=_rms(model - log),
+            error=float(rms(result - log)),
+            model_error=float(rms(model - log)),
             correlation=_correlation(result, log),
             model_correlation=_correlation(model, log),
             inside_band=inside,
@@ -92,10 +93,6 @@ def pooled(scores: Iterable[Score | None]) -> Score | None:
         mean("model_correlation"),
         mean("inside_band"),
     )
-
-
-def _rms(values: Array) -> float:
-    return float(np.sqrt(np.mean(values**2)))
 
 
 def _correlation(first: Array, second: Array) -> float:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lamurho.data import Array
+from lamurho.data.arrays import rms
 from lamurho.rockphysics.fluids import FluidProperties
 from lamurho.rockphysics.templates import MODELS, Knob, Minerals, Template
 
@@ -37,7 +38,7 @@ def residuals(template: Template, minerals: Minerals, samples: CleanSamples) -> 
 
 def misfit(template: Template, minerals: Minerals, samples: CleanSamples) -> float:
     """The RMS of the `residuals`: a relative error."""
-    return float(np.sqrt(np.mean(residuals(template, minerals, samples) ** 2)))
+    return float(rms(residuals(template, minerals, samples).ravel()))
 
 
 def fitted(template: Template, minerals: Minerals, samples: CleanSamples) -> tuple[Template, str]:
