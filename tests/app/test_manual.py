@@ -85,3 +85,13 @@ def test_an_installed_manual_comes_before_the_checkouts(tmp_path, monkeypatch):
     assert viewer.manual_folder().name == "docs"
     (tmp_path / "manual").mkdir()
     assert viewer.manual_folder() == tmp_path / "manual"
+
+
+def test_a_table_after_code_has_headings_of_one_bold_line(manual):
+    _, manual = manual
+    manual.turn_to("benchmarks.md")
+    assert manual.page.find("Traces a second")
+    cursor = manual.page.textCursor()
+    cell = cursor.currentTable().cellAt(cursor)
+    assert cell.firstCursorPosition().block().text() == "Traces a second"
+    assert cursor.charFormat().font().bold()

@@ -7,10 +7,12 @@ from pathlib import Path
 from PySide6.QtCore import QEvent, Qt, QUrl
 from PySide6.QtGui import (
     QColor,
+    QFont,
     QFontDatabase,
     QImage,
     QResizeEvent,
     QTextBlock,
+    QTextBlockFormat,
     QTextCharFormat,
     QTextCursor,
     QTextDocument,
@@ -154,6 +156,15 @@ def _style_table(table: QTextTable) -> None:
     style.setBottomMargin(8)
     table.setFormat(style)
     for column in range(table.columns()):
-        heading = table.cellAt(0, column).format()
+        cell = table.cellAt(0, column)
+        heading = cell.format()
         heading.setBackground(QColor(theme().window))
-        table.cellAt(0, column).setFormat(heading)
+        cell.setFormat(heading)
+        cursor = cell.firstCursorPosition()
+        if cursor.block() != cell.lastCursorPosition().block():
+            cursor.deleteChar()  # after a block of code, Qt starts a table with an empty line
+            cursor.setBlockFormat(QTextBlockFormat())
+            cursor.setPosition(cell.lastPosition(), QTextCursor.MoveMode.KeepAnchor)
+            bold = QTextCharFormat()
+            bold.setFontWeight(QFont.Weight.Bold)
+            cursor.mergeCharFormat(bold)

@@ -46,7 +46,7 @@ class Manual(QWidget):
         self.page.anchorClicked.connect(self._follow)
         keys = QKeySequence.StandardKey
         QShortcut(keys.Back, self, self._go_back)
-        QShortcut(keys.Find, self, lambda: (self.words.setFocus(), self.words.selectAll()))
+        QShortcut(keys.Find, self, lambda: self.words.setFocus(Qt.FocusReason.ShortcutFocusReason))
         QShortcut(keys.Cancel, self, self.close)
         self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(900, 900)))
 
