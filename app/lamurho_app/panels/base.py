@@ -61,7 +61,7 @@ class Panel(QWidget):
         corner.show_fields([IconButton(name, text, icon=shape) for name, text, shape in _CORNER])
         #: Its dock shows this as its title bar.
         self.header = Header(self.title, self.bar, corner)
-        self.hint = label(tone="empty", wrap=True)
+        self.hint = label("Loading…", tone="empty", wrap=True)
         self.hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self.hint)

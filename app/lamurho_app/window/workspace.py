@@ -62,7 +62,9 @@ class Workspace(QMainWindow):
     def showEvent(self, event: QShowEvent) -> None:
         if not self.built:
             self.built = True
-            if not self._restore():
+            if self._restore():
+                QTimer.singleShot(0, self, self._share_as_stored)
+            else:
                 self.reset()
 
     def _make(self, kind: str, settings: Any, name: str = "") -> _Dock:
@@ -130,14 +132,35 @@ class Workspace(QMainWindow):
         docks = [dock for dock, _ in front]
         for dock in docks:
             dock.raise_()
-        self.resizeDocks(docks, [round(p.width * self.width()) for _, p in front], _ACROSS)
-        self.resizeDocks(docks, [round(p.height * self.height()) for _, p in front], _DOWN)
+        self._divide({dock.objectName(): (place.width, place.height) for dock, place in front})
+
+    def _divide(self, shares: dict[str, tuple[float, float]]) -> None:
+        """By shares of the width and height: Qt restores pixels, which suit only one screen."""
+        docks = [dock for dock in self.docks if dock.objectName() in shares]
+        for axis, (way, whole) in enumerate(((_ACROSS, self.width()), (_DOWN, self.height()))):
+            sizes = [round(shares[dock.objectName()][axis] * whole) for dock in docks]
+            self.resizeDocks(docks, sizes, way)
 
     def state(self) -> Any:
         if not self.built:
             return self._stored
         panels = [[dock.objectName(), dock.kind, plain(dock.panel.settings)] for dock in self.docks]
-        return {"panels": panels, "docks": self.saveState().toBase64().toStdString()}
+        shares = {
+            dock.objectName(): [dock.width() / self.width(), dock.height() / self.height()]
+            for dock in self.docks
+            if not dock.isFloating() and dock.geometry().right() >= 0  # nor behind another
+        }
+        docks = self.saveState().toBase64().toStdString()
+        return {"panels": panels, "docks": docks, "shares": shares}
+
+    def _share_as_stored(self) -> None:
+        """Qt stores pixels, which on a smaller screen leave some panels next to nothing."""
+        with contextlib.suppress(KeyError, TypeError, IndexError):
+            shares = self._stored["shares"]
+            docks = [dock for dock in self.docks if dock.objectName() in shares]
+            for n, (side, whole) in enumerate(((_ACROSS, self.width()), (_DOWN, self.height()))):
+                sizes = [round(whole * shares[dock.objectName()][n]) for dock in docks]
+                self.resizeDocks(docks, sizes, side)
 
     def _restore(self) -> bool:
         """An arrangement that cannot be understood gives way to the usual one."""
@@ -149,7 +172,11 @@ class Workspace(QMainWindow):
             state = QByteArray.fromBase64(self._stored["docks"].encode())
             for dock in self.docks:
                 dock.show()
-            return bool(self.docks) and self.restoreState(state)
+            stored = dict(self._stored.get("shares", {}))
+            shares = {name: (float(across), float(down)) for name, (across, down) in stored.items()}
+            if self.docks and self.restoreState(state):
+                QTimer.singleShot(0, self, lambda: self._divide(shares))
+                return True
         return False
 
     def retire(self) -> None:

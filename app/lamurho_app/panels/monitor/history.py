@@ -71,7 +71,7 @@ class HistoryPanel(Panel):
         drawn = [(name, rates, colour) for name, rates, colour in curves if rates]
         for row, (plot, fluid) in enumerate(zip(self.plots, ("gas", "water"), strict=True)):
             plot.wipe()
-            plot.x_axis.name("Date", fixed_unit("year"))
+            plot.x_axis.name("Year")
             plot.y_axis.name(fluid.capitalize(), self.session.unit(f"{fluid}_rate"))
             self._dots[row].put([(seen.middles, seen.both[row], colours.text)])
             for name, rates, colour in drawn:

@@ -134,6 +134,7 @@ class FluidPressurePanel(_Curves):
             plot.setXLink(self.plot)
         for plot in self.plots.values():
             plot.y_axis.setWidth(54)
+        self.canvas.ci.layout.setVerticalSpacing(8)
         return self.canvas
 
     def draw(self, picture: Chart) -> None:
