@@ -76,6 +76,18 @@ def test_a_walk_through_the_worked_project(worked_desk):
     assert desk.parent.status.readout.text() == f"Undone: {label}"
 
 
+def test_panels_keep_their_shares_on_a_smaller_screen(worked_desk, worked):
+    desk, shares = worked_desk, []
+    for size in ((1900, 1040), (1366, 740)):
+        desk.parent.close_project()
+        desk.parent.resize(*size)
+        desk.parent.open_path(worked)
+        desk.settle()
+        desk.page("Invert")
+        shares.append(desk.view.workspace.docks[0].height() / desk.view.workspace.height())
+    assert abs(shares[1] - shares[0]) < 0.03
+
+
 def test_results_are_not_offered_a_place_among_imported_files(desk, tmp_path):
     prefer("last_folder", str(tmp_path))
     choose_target(desk.parent, "Save", "a", {"Text (*.txt)": ".txt"}, print)

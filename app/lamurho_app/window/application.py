@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from lamurho.project import Project
 
 _COLLECT_EVERY_MS = 1000
+#: Opening a project loads every panel's code, and the window would be black until then.
+_FIRST_PAINT_MS = 150
 
 
 def _collect() -> None:
@@ -45,7 +47,7 @@ def launch(project: "Project | None" = None, demo: bool = False) -> int:
         signal.signal(stop, lambda *_: QTimer.singleShot(0, window, window.close))
     window.show()
     if project:
-        QTimer.singleShot(0, window, lambda: window.show_project(project))
+        QTimer.singleShot(_FIRST_PAINT_MS, window, lambda: window.show_project(project))
     elif demo:
         window.open_demo()
     status = application.exec()

@@ -62,9 +62,7 @@ class Workspace(QMainWindow):
     def showEvent(self, event: QShowEvent) -> None:
         if not self.built:
             self.built = True
-            if self._restore():
-                QTimer.singleShot(0, self, self._share_as_stored)
-            else:
+            if not self._restore():
                 self.reset()
 
     def _make(self, kind: str, settings: Any, name: str = "") -> _Dock:
@@ -152,15 +150,6 @@ class Workspace(QMainWindow):
         }
         docks = self.saveState().toBase64().toStdString()
         return {"panels": panels, "docks": docks, "shares": shares}
-
-    def _share_as_stored(self) -> None:
-        """Qt stores pixels, which on a smaller screen leave some panels next to nothing."""
-        with contextlib.suppress(KeyError, TypeError, IndexError):
-            shares = self._stored["shares"]
-            docks = [dock for dock in self.docks if dock.objectName() in shares]
-            for n, (side, whole) in enumerate(((_ACROSS, self.width()), (_DOWN, self.height()))):
-                sizes = [round(whole * shares[dock.objectName()][n]) for dock in docks]
-                self.resizeDocks(docks, sizes, side)
 
     def _restore(self) -> bool:
         """An arrangement that cannot be understood gives way to the usual one."""
