@@ -29,7 +29,7 @@ def run(folder: Path, *command: str | Path) -> None:
     done = subprocess.run(command, cwd=folder, env=variables, capture_output=True, timeout=300)
     if done.returncode:
         said = (done.stdout + done.stderr).decode(errors="replace")
-        sys.exit(f"This failed: {' '.join(map(str, command))}\n{said}")
+        sys.exit(f"This ended with {done.returncode}: {' '.join(map(str, command))}\n{said}")
 
 
 def build(folder: Path) -> Path:

@@ -4,12 +4,13 @@ import shutil
 import subprocess
 import sys
 import sysconfig
-import time
 from pathlib import Path
+from unittest import mock
 
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QTimer
 
 from lamurho.workflows.demo.field import write_field
+from lamurho_app.cli import main
 from lamurho_app.logbook import log_path
 from lamurho_app.window.main_window import MainWindow
 
@@ -23,21 +24,29 @@ def run_job() -> Path:
     return Path("results/project.lamurho")
 
 
+class BriefWindow(MainWindow):
+    """Closes once the project is drawn."""
+
+    opened = False
+
+    def show(self) -> None:
+        super().show()
+        timer = QTimer(self, interval=200)
+        timer.timeout.connect(self._close_if_idle)
+        timer.start()
+
+    def _close_if_idle(self) -> None:
+        if self.workers.idle:
+            BriefWindow.opened |= self.view is not None
+            self.close()
+
+
 def open_window(project: Path) -> None:
-    application, faults = QApplication([]), []
-    sys.excepthook = lambda _kind, error, _trace: faults.append(error)
-    window = MainWindow()
-    window.show()
-    window.open_path(project)
-    application.processEvents()
-    while not window.workers.idle:
-        time.sleep(0.02)
-        application.processEvents()
-    opened = window.view is not None
-    window.close()
-    sys.excepthook = sys.__excepthook__
-    assert opened and not faults, faults
+    with mock.patch("lamurho_app.window.application.MainWindow", BriefWindow):
+        status = main(["open", str(project)])
+    sys.excepthook = sys.__excepthook__  # the window's own has nowhere to speak now
     assert not log_path().exists(), log_path().read_text(encoding="utf-8")
+    assert status == 0 and BriefWindow.opened, "The project did not open"
 
 
 if __name__ == "__main__":
