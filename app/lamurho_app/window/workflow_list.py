@@ -49,9 +49,8 @@ class WorkflowList(QListWidget):
             row.setText("\n".join(lines))
             row.setSizeHint(QSize(10, len(lines) * self.fontMetrics().height() + 5))
             row.setIcon(icon(shape, getattr(theme(), tone)))
-            row.setToolTip(
-                tip(f"{stage.name} is {stage.state}{f': {stage.note}' if stage.note else ''}")
-            )
+            remedy = ["Workflow > Update stale results mends it."] * (stage.state == "stale")
+            row.setToolTip(tip("\n".join([*lines, *remedy])))
         if stages:
             self.setFixedHeight(sum(row.sizeHint().height() for row in self.rows.values()) + 4)
         if topic == "selection":
