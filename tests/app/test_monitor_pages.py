@@ -14,6 +14,7 @@ from lamurho.data.forecast import Forecast
 from lamurho.project import Key, Project
 from lamurho.timelapse.chain import MonitorRock, elastic_state
 from lamurho.workflows.monitoring import forecasting
+from lamurho.workflows.monitoring.lapse import layer_range
 from lamurho_app.panels.monitor.cell_history import CellHistoryPanel
 from lamurho_app.panels.monitor.impedances import ImpedancePanel
 from lamurho_app.panels.monitor.lapse_map import LapseMapPanel
@@ -142,6 +143,12 @@ def test_the_start_page_opens_the_coalbed_example_with_a_forecast(new_desk, monk
     assert session.forecast.years[list(session.dates_in(session.forecast))].tolist() == [2003, 2011]
     assert desk.view.panel(WellMapPanel).caption.warning == "Coarse run, 6 × 6 cells"
     assert "Example" in [label.text() for label in desk.view.findChildren(QLabel)]
+
+
+def test_pure_co2_everywhere_is_at_the_top_of_a_scale_of_fractions(seam_desk):
+    forecast = seam_desk.session.forecast
+    pure = replace(forecast, co2=np.ones_like(forecast.co2))
+    assert layer_range(pure, MonitorRock(), "co2") == (0, 1)
 
 
 def test_the_rock_is_set_beside_its_maps_and_the_dates_and_cell_come_back(seam_desk, new_desk):

@@ -116,7 +116,9 @@ def interval_fields(well: Well, interval: tuple[float, float] | None, length: Un
         Number("interval", "Interval", ends, 0, 2e4, 1, 1, length, tip="Measured depths")
     ]
     if tops := {top.md: top.name for top in well.tops if well.md[0] <= top.md <= well.md[-1]}:
-        rows += [Choice("top", "From", ends[0], tops), Choice("base", "To", ends[1], tops)]
+        options = {None: "As typed"} | tops
+        top, base = (end if end in tops else None for end in ends)
+        rows += [Choice("top", "From", top, options), Choice("base", "To", base, options)]
     return rows
 
 
@@ -125,6 +127,8 @@ def edited_interval(
 ) -> tuple[float, float]:
     """After an edit of one of `interval_fields`. One that misses the logs is refused."""
     top, base = old = interval or _whole(well)
+    if value is None:
+        return old
     new = _moved(old, {"top": (value, base), "base": (top, value)}.get(name, value))
     interval_flags(well, new)
     return new

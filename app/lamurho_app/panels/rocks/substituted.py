@@ -15,7 +15,7 @@ from lamurho_app.panels.base import Panel, Request
 from lamurho_app.widgets.fields import Field
 from lamurho_app.widgets.plots import span
 
-NO_WELL = "Import a well with sonic, shear and density logs to substitute its fluids."
+NO_WELL = "Import a well with sonic, shear and density logs to model its rock and fluids."
 ATTRIBUTE_NAMES = {name: attribute.label for name, attribute in ATTRIBUTES.items()}
 # About the stiffest, the slowest and the lightest that a case can be. Scales make room for them,
 # and so hold still while a slider moves.
