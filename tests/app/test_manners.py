@@ -4,7 +4,9 @@ import itertools
 import subprocess
 import sys
 import threading
+from unittest.mock import Mock
 
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPicture
 from PySide6.QtWidgets import QFileDialog, QLabel, QMessageBox
@@ -12,6 +14,8 @@ from PySide6.QtWidgets import QFileDialog, QLabel, QMessageBox
 from lamurho.project import Key
 from lamurho_app.dialogs.choosing import choose_target
 from lamurho_app.models.preferences import prefer
+from lamurho_app.panels.section import SectionPanel
+from lamurho_app.report.studio import Studio
 from lamurho_app.widgets.canvas import Canvas
 from lamurho_app.widgets.plots import Plot
 from lamurho_app.window.layouts import PANELS
@@ -86,6 +90,18 @@ def test_panels_keep_their_shares_on_a_smaller_screen(worked_desk, worked):
         desk.page("Invert")
         shares.append(desk.view.workspace.docks[0].height() / desk.view.workspace.height())
     assert abs(shares[1] - shares[0]) < 0.03
+
+
+def test_the_report_zooms_sections_no_further_out_than_their_data(worked_desk):
+    desk, seen = worked_desk, []
+    pages = Mock(width=900, height=600)
+    pages.pictures = lambda bodies: seen.append(bodies[0].parent().plot.viewRange()[1])
+    times = desk.session.result.volumes["zp"].time
+    stack = SectionPanel.Settings(source=("stack", "near"))
+    for zoom, settings in ((None, stack), (("inline", None, (0, 1), (0, 9000)), None)):
+        desk.session.zoom = zoom
+        Studio(desk.commands, pages).pictures([(SectionPanel, settings)])
+        assert seen.pop() == pytest.approx([times.first, times.last], abs=times.step)
 
 
 def test_results_are_not_offered_a_place_among_imported_files(desk, tmp_path):

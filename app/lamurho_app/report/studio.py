@@ -71,7 +71,12 @@ class Studio:
         """As the user left the sections, or else to the times that were inverted."""
         result, picture = self.session.result, panel.picture
         if self.session.zoom:
+            first, last = panel.plot.viewRange()[1]
             panel.react("zoom")
+            # The zoom may be a stack's, which is far longer than an inversion.
+            top, base = panel.plot.viewRange()[1]
+            top, base = max(top, first), min(base, last)
+            panel.plot.setYRange(*((top, base) if top < base else (first, last)), padding=0)
         elif result and isinstance(picture.item, Stack) and not picture.level:
             time = result.volumes["zp"].time
             panel.plot.setYRange(time.first, time.last, padding=0)
