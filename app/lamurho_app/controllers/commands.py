@@ -19,6 +19,10 @@ class Commands:
     def __init__(self, session: Session, runner: Runner) -> None:
         self.session, self.runner = session, runner
 
+    @property
+    def can_run(self) -> bool:
+        return not (self.runner.busy or self.session.project.read_only)
+
     @contextlib.contextmanager
     def reporting(self) -> Iterator[None]:
         """For quick edits: a refusal becomes a message, and editors go back to what is stored."""

@@ -119,8 +119,7 @@ class AvoSheet(StepSheet):
     def finished(self, result: Avo) -> None:
         """The stored fit takes the preview's place, and follows undo and renaming."""
         if self.session.items.names(Avo)[-1:] == [result.name]:
-            steps = {kind: p for kind, p in self.session.steps.items() if kind is not FitAvo}
-            self.session.set("steps", steps)
+            self.session.forget(FitAvo)
 
 
 class AvoItemSheet(ItemSheet):
@@ -137,6 +136,6 @@ class AvoItemSheet(ItemSheet):
     def edited(self, name: str, value: Any) -> None:
         if name == "show":
             made = parameters_of(self.session.items, self.key)
-            self.session.set("steps", self.session.steps | {FitAvo: made})
+            self.session.keep(made) if made else self.session.forget(FitAvo)
         else:
             super().edited(name, value)

@@ -122,14 +122,14 @@ class WellTieSheet(Sheet):
         return times
 
     def actions(self) -> list[Field]:
-        ready = self.session.well is not None and not self.commands.runner.busy
+        ready = self.session.well is not None and self.commands.can_run
         text = "Searches again, with the present wavelets if there are any"
         return [
             Button(
                 "run",
                 "Auto-tie this well",
                 primary=True,
-                enabled=ready and not self.session.project.read_only,
+                enabled=ready,
                 tip=text,
             )
         ]

@@ -13,7 +13,7 @@ from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.forms.impedances import interval_fields
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain
-from lamurho_app.models.chi_scans import ScanChoice, scan_choice, scan_of
+from lamurho_app.models.chi_scans import scan_choice, scan_of
 from lamurho_app.panels.eei.chi_plot import chi_slider
 from lamurho_app.widgets.fields import Button, Check, Choice, Field, heading, note
 from lamurho_app.workers import Latest
@@ -77,7 +77,7 @@ class EeiLogsSheet(Sheet):
             parameters = impedance_volume(recipe, session.result.name)
             self.commands.run("Making EEI", parameters, done=self._added)
         else:
-            session.set("steps", session.steps | {ScanChoice: replace(choice, **{name: value})})
+            session.keep(replace(choice, **{name: value}))
 
     def _found(self, scan: ChiScan) -> None:
         self.session.set("chi", scan.best)

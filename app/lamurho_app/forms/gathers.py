@@ -238,7 +238,7 @@ class StackingSheet(Sheet):
             notes.append(
                 replace(note(f"Point here for {len(said) - 2} more."), tip="\n\n".join(said[2:]))
             )
-        ready = not (self.problem or self.commands.runner.busy or self.session.project.read_only)
+        ready = self.commands.can_run and not self.problem
         tip = "Stack the whole survey (F5). Earlier stacks of these gathers are replaced."
         return [*notes, Button("run", "Make the stacks", primary=True, enabled=ready, tip=tip)]
 
@@ -250,12 +250,12 @@ class StackingSheet(Sheet):
         elif name == "shown":
             self._show(value)
         elif name == "gathers":
-            self._set(stacking_of(self.session, value))
+            self.session.keep(stacking_of(self.session, value))
             self._come_to_gathers()
         elif name == "source" and value == _FILE:
             choose_files(QApplication.activeWindow(), "Read a velocity table", self._read_table)
         else:
-            self._set(replace(chosen, **self._changes(chosen, name, value)))
+            self.session.keep(replace(chosen, **self._changes(chosen, name, value)))
 
     def _changes(self, chosen: StackGathers, name: str, value: Any) -> dict[str, Any]:
         ranges = list(chosen.ranges)
@@ -279,15 +279,12 @@ class StackingSheet(Sheet):
             return {"window_ms": None if value else window}
         return {name: tuple(int(size) | 1 for size in value) if name == "super_gather" else value}
 
-    def _set(self, chosen: StackGathers) -> None:
-        self.session.set("steps", self.session.steps | {StackGathers: chosen})
-
     def _read_table(self, paths: list[Path]) -> None:
         with self.commands.reporting():
             read, chosen = read_velocities(paths[0]), stacking(self.session)
             if chosen:
                 kind = read.kind or chosen.velocity_kind
-                self._set(
+                self.session.keep(
                     replace(chosen, velocities=None, velocity_table=read.rows, velocity_kind=kind)
                 )
                 doubt = (

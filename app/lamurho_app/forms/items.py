@@ -8,7 +8,6 @@ from lamurho.data import Axis, Survey
 from lamurho.project import Key
 from lamurho.tie import wavelets
 from lamurho.workflows.editing import rename
-from lamurho.workflows.gathers.parameters import StackGathers
 from lamurho.workflows.importing import MOST_ANGLE
 from lamurho.workflows.tie_views import use_wavelets
 from lamurho_app.controllers.commands import Commands
@@ -135,9 +134,7 @@ class GathersSheet(ItemSheet):
             return
         session = self.session
         if not (chosen := stacking(session)) or chosen.gathers != self.key.name:
-            session.set(
-                "steps", session.steps | {StackGathers: stacking_of(session, self.key.name)}
-            )
+            session.keep(stacking_of(session, self.key.name))
         session.asked.emit("Gathers")
 
 

@@ -30,7 +30,7 @@ class RunCost:
     def notes(self, parameters: Inverting | None) -> list[Field]:
         """The estimate, which is asked for if it is not in hand. None is for nothing to run."""
         project = self._session.project
-        if parameters is None or self._commands.runner.busy or project.read_only:
+        if parameters is None or not self._commands.can_run:
             self.leave()
             return []
         if self._asked != (asked := (self._session.items, parameters)):

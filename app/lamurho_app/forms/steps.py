@@ -47,7 +47,7 @@ class StepSheet(Sheet):
 
     def change(self, **changes: Any) -> None:
         parameters = dataclasses.replace(self.parameters, **changes)
-        self.session.set("steps", self.session.steps | {self.Parameters: parameters})
+        self.session.keep(parameters)
 
     def previewer(self) -> Callable[[Snapshot, Any], Any] | None:
         """What makes the step's result without storing it, if it can be previewed."""
@@ -97,9 +97,7 @@ class StepSheet(Sheet):
                     "warning",
                 )
             ]
-        ready = stage.state != "blocked" and not (
-            self.commands.runner.busy or self.session.project.read_only
-        )
+        ready = stage.state != "blocked" and self.commands.can_run
         notes += [note(self.problem, "error")] if self.problem else []
         return [
             *notes,

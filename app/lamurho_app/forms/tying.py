@@ -253,9 +253,7 @@ class WaveletsSheet(StepSheet):
             super().edited(name, value)
 
     def finished(self, result: Any) -> None:
-        self.session.set(
-            "steps", {k: v for k, v in self.session.steps.items() if k is not ExtractWavelets}
-        )
+        self.session.forget(ExtractWavelets)
 
 
 class TieSheet(TabbedSheet):

@@ -135,6 +135,14 @@ class Session(QObject):
         self._edited.connect(self.refresh)
         project.listeners.append(lambda _: self._edited.emit())
 
+    def close(self) -> None:
+        """Close the project. A preview that is under way would report to a deleted session."""
+        self.flow_preview.drop()
+        self._avo.drop()
+        self.project.listeners.clear()
+        self.project.close()
+        self.deleteLater()
+
     def set(self, topic: Topic, value: Any) -> None:
         if getattr(self, topic) != value:
             setattr(self, topic, value)
@@ -143,6 +151,13 @@ class Session(QObject):
     @Slot()
     def refresh(self) -> None:
         self.set("items", self.project.items)
+
+    def keep(self, state: Any) -> None:
+        """Put a form's parameters in `steps`, in place of any others of their class."""
+        self.set("steps", self.steps | {type(state): state})
+
+    def forget(self, kind: type) -> None:
+        self.set("steps", {other: kept for other, kept in self.steps.items() if other is not kind})
 
     def feature(self, layer: str) -> None:
         self.featured = layer

@@ -35,7 +35,7 @@ def taken_up(session: Session, button: str) -> bool:
     if button.startswith(_PREDICT):
         _, kind, well = button.split(" ", 2)
         go_to_well(session, session.items.get(Well, well))
-        session.set("steps", session.steps | {CurvePlan: CurvePlan(PREDICTIONS[kind])})
+        session.keep(CurvePlan(PREDICTIONS[kind]))
     elif button != "curves":
         return False
     session.asked.emit("curves")

@@ -113,7 +113,7 @@ class CurvesSheet(Sheet):
 
     def actions(self) -> list[Field]:
         well, session = self.well, self.session
-        free = not (self.commands.runner.busy or session.project.read_only)
+        free = self.commands.can_run
         if well is None or self.plan.operation is None:
             return list_actions(well, self.plan, free) if well else []
         several = sum(bool(other.curves) for other in session.items.all(Well)) > 1
@@ -129,9 +129,9 @@ class CurvesSheet(Sheet):
         if name == "well":
             go_to_well(session, session.items.get(Well, value))
         elif name == "operation":
-            self._keep(CurvePlan(value))
+            session.keep(CurvePlan(value))
         elif name in ("name", "use", "listed"):
-            self._keep(replace(self.plan, **{name: value}))
+            session.keep(replace(self.plan, **{name: value}))
         elif well and name == "delete":
             mnemonics = [curve.mnemonic for curve in ticked(well, self.plan)]
             self.commands.apply(delete_curves, well.name, mnemonics)
@@ -148,12 +148,9 @@ class CurvesSheet(Sheet):
             self.edited("units", units)
         elif well:
             changed: Any = self.parameters(well).recipe
-            self._keep(replace(changed, **{name: value}))
+            session.keep(replace(changed, **{name: value}))
             if name == "formula":  # its names keep their units if the window's are switched
-                self._keep(self.parameters(well).recipe)
-
-    def _keep(self, state: Any) -> None:
-        self.session.set("steps", self.session.steps | {type(state): state})
+                session.keep(self.parameters(well).recipe)
 
     def _made(self, made: MadeCurves) -> None:
         added = [

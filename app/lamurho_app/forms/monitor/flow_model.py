@@ -54,7 +54,7 @@ class FlowModelSheet(TabbedSheet):
                 "run",
                 f"Run {model.grid.columns} × {model.grid.rows} cells",
                 primary=True,
-                enabled=not (self.commands.runner.busy or session.project.read_only),
+                enabled=self.commands.can_run,
                 tip="Run the full grid and keep its forecast (F5)",
             ),
         ]

@@ -29,10 +29,6 @@ class PorePage(Sheet):
             replace(carbonate, **{name: value}), f"Change the carbonate of {well.name}"
         )
 
-    @property
-    def ready(self) -> bool:
-        return not (self.commands.runner.busy or self.session.project.read_only)
-
     def fields(self) -> list[Field]:
         items, found = self.session.items, self.found
         if (carbonate := carbonate_in(self.session)) is None:

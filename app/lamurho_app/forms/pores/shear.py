@@ -98,10 +98,14 @@ class ShearPage(PorePage):
         fit = "Fit aspect ratios and mineral moduli to the ticked wells' shear, for every carbonate"
         store = "Add the pore types, the modelled velocities and their flags to the well"
         use = "With the curves, store VS_PORE and make it the well's shear log"
-        taught, view = bool(self._teachers(carbonate)[1]), view_of(self.session)
+        free, taught, view = (
+            self.commands.can_run,
+            bool(self._teachers(carbonate)[1]),
+            view_of(self.session),
+        )
         logged = view.shear and _has_shear(self.session.items.get(Well, carbonate.name))
         return [
-            Button("calibrate", "Calibrate", primary=True, enabled=self.ready and taught, tip=fit),
+            Button("calibrate", "Calibrate", primary=True, enabled=free and taught, tip=fit),
             Check("shear", "Use Vs for the tie and inversion", view.shear, tip=use),
             Check(
                 "replace_measured",
@@ -109,7 +113,7 @@ class ShearPage(PorePage):
                 view.replace_measured,
                 enabled=logged,
             ),
-            Button("store", "Store curves", enabled=self.ready and bool(self.found), tip=store),
+            Button("store", "Store curves", enabled=free and bool(self.found), tip=store),
         ]
 
     def changed(self, well: Well, carbonate: Carbonate, name: str, value: Any) -> None:

@@ -46,7 +46,7 @@ class ShapesPage(PorePage):
 
     def actions(self) -> list[Field]:
         tip = "Make a template of this rock for the elastic crossplots, and open it in Templates"
-        ready = self.ready and self.found is not None
+        ready = self.commands.can_run and self.found is not None
         text = "Make a carbonate template"
         return [Button("template", text, primary=True, enabled=ready, tip=tip)]
 

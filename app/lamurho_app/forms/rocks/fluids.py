@@ -31,7 +31,7 @@ class _Page(Sheet):
             )
             changed = replace(reservoir, **{part: new})
             if session.well is None:
-                session.set("steps", session.steps | {type(changed): changed})
+                session.keep(changed)
             elif changed != reservoir:
                 self.commands.put(changed, f"Change the {part} of {changed.name}")
 

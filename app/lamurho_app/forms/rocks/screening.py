@@ -144,7 +144,7 @@ class ScreeningSheet(Sheet):
             said.append(note(f"What was made is out of date: {reason}.", "warning"))
         elif made and replace(made, inversion=chosen.inversion) != chosen:
             said.append(note("Sections and maps show an earlier screening."))
-        free = not (self.commands.runner.busy or self.session.project.read_only)
+        free = self.commands.can_run
         ready = free and bool(chosen.well and (chosen.zones or chosen.facies))
         text = "Run screening"
         return [*said, Button("run", text, primary=True, enabled=ready, tip="Run this step (F5)")]
@@ -179,13 +179,13 @@ class ScreeningSheet(Sheet):
             case _:
                 changes = {name: value}
         if changes:
-            session.set("steps", session.steps | {ScreenCo2: replace(chosen, **changes)})
+            session.keep(replace(chosen, **changes))
 
     def _made(self, screening: Screening) -> None:
         """What was stored takes over, so that the form follows an undo or a new name."""
         session = self.session
         session.refresh()
-        session.set("steps", {k: v for k, v in session.steps.items() if k is not ScreenCo2})
+        session.forget(ScreenCo2)
         session.feature("" if screening_parameters(session).zones else self._classes_layer())
 
     def _classes_layer(self) -> str:

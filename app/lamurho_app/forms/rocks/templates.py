@@ -87,7 +87,7 @@ class TemplatesSheet(Sheet):
 
     def actions(self) -> list[Field]:
         session, (made, verdict) = self.session, self._verdict
-        ready = bool(session.well) and not (self.commands.runner.busy or session.project.read_only)
+        ready = bool(session.well) and self.commands.can_run
         tip = "Fit the sand models, or the carbonate, to the clean samples, and take the best"
         return [
             *([note(verdict, "")] if verdict and made == template_of(session) else []),

@@ -10,7 +10,7 @@ from lamurho.errors import InputError
 from lamurho.progress import Progress
 from lamurho.workflows.eei.scanning import TARGETS, WEAK, ChiScan
 from lamurho.workflows.well_values import Meaning, meanings
-from lamurho_app.models.chi_scans import ScanChoice, scan_choice, scan_of
+from lamurho_app.models.chi_scans import scan_choice, scan_of
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.eei.chi_plot import CHI_COLOUR, CHI_RANGE, SCAN_TOPICS, ChiLine
@@ -120,5 +120,5 @@ class BestChiPanel(TablePanel):
     def chosen(self, row: int) -> None:
         scan, session = self.picture[row], self.session
         choice = replace(scan_choice(session), target=scan.target)
-        session.set("steps", session.steps | {ScanChoice: choice})
+        session.keep(choice)
         session.set("chi", scan.best)

@@ -38,7 +38,7 @@ def view_of(session: Session) -> PoreView:
 
 
 def change_view(session: Session, **changes: Any) -> None:
-    session.set("steps", session.steps | {PoreView: replace(view_of(session), **changes)})
+    session.keep(replace(view_of(session), **changes))
 
 
 def known_carbonates(items: Snapshot) -> list[Well]:

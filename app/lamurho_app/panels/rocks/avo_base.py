@@ -22,7 +22,7 @@ def model_of(session: Session) -> AvoModel:
 
 
 def change_model(session: Session, **changes: Any) -> None:
-    session.set("steps", session.steps | {AvoModel: replace(model_of(session), **changes)})
+    session.keep(replace(model_of(session), **changes))
 
 
 def wavelet_fields(session: Session) -> list[Field]:

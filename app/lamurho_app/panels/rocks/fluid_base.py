@@ -26,7 +26,7 @@ def probe_of(session: Session) -> Probe:
 
 
 def move_probe(session: Session, **changes: Any) -> None:
-    session.set("steps", session.steps | {Probe: replace(probe_of(session), **changes)})
+    session.keep(replace(probe_of(session), **changes))
 
 
 class FluidPanel(Panel):

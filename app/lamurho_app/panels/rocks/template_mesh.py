@@ -41,7 +41,7 @@ def view_of(session: Session) -> TemplateView:
 
 
 def change_view(session: Session, **changes: Any) -> None:
-    session.set("steps", session.steps | {TemplateView: replace(view_of(session), **changes)})
+    session.keep(replace(view_of(session), **changes))
 
 
 def template_of(session: Session, name: str = CURRENT) -> Template | None:
