@@ -28,6 +28,10 @@ class Task:
     abandoned: bool = False
     progress: Progress = field(default_factory=Progress)
 
+    def abandon(self) -> None:
+        self.abandoned = True
+        self.progress.cancel()
+
 
 class Workers(QObject):
     """Steps run one at a time, in order. Pictures have their own threads."""
@@ -72,8 +76,7 @@ class Workers(QObject):
         """Cancel everything and wait for the threads."""
         self._closed = True
         for task in self._tasks:
-            task.abandoned = True
-            task.progress.cancel()
+            task.abandon()
         for pool in (self._steps, self._pictures):
             pool.shutdown(cancel_futures=True)
         self._tasks.clear()
@@ -131,8 +134,7 @@ class Latest:
     def abandon(self) -> None:
         """Drop whatever is under way."""
         if self._running:
-            self._running.abandoned = True
-            self._running.progress.cancel()
+            self._running.abandon()
         self._running = self._waiting = None
 
     def _start(self) -> None:

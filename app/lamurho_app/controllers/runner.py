@@ -42,7 +42,7 @@ class Runner(QObject):
 
         if not self._tasks:
             self._since = time.monotonic()
-        task = Task(work, finished, lambda error: finished(error), self._report)
+        task = Task(work, finished, finished, self._report)
         self._tasks.append(task)
         self.said.emit("", "")
         self.progressed.emit(0.0, label)

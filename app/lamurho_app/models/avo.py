@@ -54,6 +54,10 @@ class AvoPreview:
             )
         return self.fit
 
+    def drop(self) -> None:
+        self._worker.abandon()
+        self._made_from, self.fit = None, BUSY
+
     def _arrived(self, fit: Avo | str) -> None:
         self.fit = fit
         self._changed()

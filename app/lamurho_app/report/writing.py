@@ -23,6 +23,7 @@ from lamurho_app.report import chapters
 from lamurho_app.report.pages import Pages
 from lamurho_app.report.studio import Sitter, Studio
 from lamurho_app.widgets.theme import apply_theme
+from lamurho_app.widgets.wording import use_units
 from lamurho_app.workers import Workers
 
 _CARRIED_OVER = (
@@ -87,6 +88,7 @@ def _compose(brief: Brief, pipe: Any) -> None:
     session = Session(project, workers, "metric", application)
     for name, value in brief.state.items():
         setattr(session, name, value)
+    use_units(session.units)
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     pages = Pages(buffer, project.name)
     runner = Runner(workers, application)

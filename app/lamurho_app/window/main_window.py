@@ -304,9 +304,7 @@ class MainWindow(QMainWindow):
         if self.view:
             session = self.view.session
             self._drop_view()
-            session.project.listeners.clear()
-            session.project.close()
-            session.deleteLater()
+            session.close()
             self.status.readout.clear()
             self._show_state()
 

@@ -25,7 +25,6 @@ def _workspace_of(kind: str) -> str:
 
 def adding_actions(view: ProjectView, parent: QMenu) -> dict[str, QAction]:
     top, named = parent.addMenu("&Add"), {}
-    view.destroyed.connect(top.deleteLater)
 
     def add(kind: str) -> None:
         view.workspace.add(kind)

@@ -22,7 +22,6 @@ _PICK_KEY = "Meta+H" if sys.platform == "darwin" else "Ctrl+H"
 
 def picking_actions(view: ProjectView, parent: QMenu) -> dict[str, QAction]:
     picker, menu, use = Picker(view.commands), parent.addMenu("Pic&king"), partial(_use, view)
-    view.destroyed.connect(menu.deleteLater)
     actions: dict[str, tuple[Any, ...]] = {
         "tool_pick": ("Pick a &horizon", partial(use, "pick"), "By hand, on a section", _PICK_KEY),
         "tool_track": ("&Seed and track", partial(use, "track"), "Track an event from a click"),

@@ -210,6 +210,9 @@ class ProjectActions(QObject):
         self._menus["workflow"].aboutToShow.disconnect(self._refresh)
         for name in ("export", "edit", "workflow", "panel"):
             self._menus[name].clear()
+            # Clearing leaves the submenus, whose actions would keep the whole project alive.
+            for submenu in self._menus[name].findChildren(QMenu):
+                submenu.deleteLater()
 
     @property
     def _key(self) -> Key | None:

@@ -117,8 +117,7 @@ class Batch(QObject):
     def _stop(self, candidate: Candidate | None) -> None:
         self._queue = [other for other in self._queue if other is not candidate]
         if task := self._tasks.pop(candidate, None):
-            task.abandoned = True
-            task.progress.cancel()
+            task.abandon()
 
     def _start(self) -> None:
         while self._queue and len(self._tasks) < _READ_AT_ONCE:
