@@ -18,7 +18,7 @@ from lamurho_app.panels.section import SectionPanel
 from lamurho_app.report.studio import Studio
 from lamurho_app.widgets.canvas import Canvas
 from lamurho_app.widgets.plots import Plot
-from lamurho_app.window.layouts import PANELS
+from lamurho_app.window.panel_kinds import PANELS
 
 
 def test_the_start_page_needs_no_heavy_library():

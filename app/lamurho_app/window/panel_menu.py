@@ -5,8 +5,9 @@ import functools
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
-from lamurho_app.window.layouts import LAYOUTS, PAGES, PANELS
+from lamurho_app.window.layouts import LAYOUTS, PAGES
 from lamurho_app.window.menus import add_action
+from lamurho_app.window.panel_kinds import PANELS
 from lamurho_app.window.project_view import ProjectView
 
 _EVERYWHERE = ("logs", "crossplot", "section", "map")

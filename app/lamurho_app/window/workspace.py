@@ -11,7 +11,8 @@ from lamurho.project.encoding import from_plain, plain
 from lamurho.workflows.naming import unused_name
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.panels.base import Panel
-from lamurho_app.window.layouts import PANELS, Layout
+from lamurho_app.window.layouts import Layout
+from lamurho_app.window.panel_kinds import PANELS
 
 _AREA = Qt.DockWidgetArea.LeftDockWidgetArea
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical

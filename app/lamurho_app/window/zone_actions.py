@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QMenu
 from lamurho.data import Zone
 from lamurho.workflows.zones import export_zones, import_zones
 from lamurho_app.dialogs.choosing import choose_files, choose_target
-from lamurho_app.window.layouts import PANELS
 from lamurho_app.window.menus import add_action
+from lamurho_app.window.panel_kinds import PANELS
 from lamurho_app.window.project_view import ProjectView
 
 
