@@ -8,7 +8,6 @@ from lamurho.workflows.curves import ImpedanceCurve, MakeCurves
 from lamurho.workflows.eei.scanning import TARGETS, ChiScan
 from lamurho.workflows.prediction.properties import impedance_volume
 from lamurho.workflows.well_values import meanings
-from lamurho_app.controllers.commands import Commands
 from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.forms.impedances import interval_fields
 from lamurho_app.forms.sheet import Sheet
@@ -16,17 +15,12 @@ from lamurho_app.logbook import explain
 from lamurho_app.models.chi_scans import scan_choice, scan_of
 from lamurho_app.panels.eei.chi_plot import chi_slider
 from lamurho_app.widgets.fields import Button, Check, Choice, Field, heading, note
-from lamurho_app.workers import Latest
 
 _DETAIL = "Raw logs also correlate through their trends with depth, which seismic does not hold."
 
 
 class EeiLogsSheet(Sheet):
     title = "EEI logs"
-
-    def __init__(self, commands: Commands) -> None:
-        super().__init__(commands)
-        self._loader = Latest(self.session.workers)
 
     @property
     def _wells(self) -> list[Well]:
@@ -68,7 +62,7 @@ class EeiLogsSheet(Sheet):
         if name == "chi":
             session.set("chi", float(value[0]))
         elif name == "best":
-            self._loader.request(lambda _: scan_of(items, choice), self._found, self._failed)
+            self.loader.request(lambda _: scan_of(items, choice), self._found, self._failed)
         elif name == "well":
             go_to_well(session, items.get(Well, value))
         elif name == "logs":
@@ -92,6 +86,3 @@ class EeiLogsSheet(Sheet):
 
     def _added(self, item: Any) -> None:
         self.session.say(f"{item.name} is now a layer of {item.inversion}, on sections and maps.")
-
-    def leave(self) -> None:
-        self._loader.abandon()

@@ -31,7 +31,6 @@ from lamurho_app.widgets.fields import (
     heading,
     note,
 )
-from lamurho_app.workers import Latest
 
 _DEGREES, _MS = fixed_unit("°"), fixed_unit("ms")
 _MOST_STACKS = 8
@@ -58,7 +57,6 @@ class StackingSheet(Sheet):
 
     def __init__(self, commands: Commands) -> None:
         super().__init__(commands)
-        self._previewer = Latest(self.session.workers)
         self.found: Assessment | None = None
         self.problem, self._shown = "", 0
         self._stacks: list[Stack] = []
@@ -77,7 +75,7 @@ class StackingSheet(Sheet):
             return
         items = self.session.items
         if chosen := stacking(self.session):
-            self._previewer.request(lambda _: _tried(items, chosen), self._arrived, self._refused)
+            self.loader.request(lambda _: _tried(items, chosen), self._arrived, self._refused)
         else:
             self.leave()
 
@@ -85,7 +83,7 @@ class StackingSheet(Sheet):
         self.found, self._stacks = tried
         self.problem = self.found.refusal if self.found else problem
         self._show(self._shown)
-        self.session.changed.emit("selection")
+        self.show_again()
 
     def _refused(self, error: Exception) -> None:
         self._arrived((None, []), explain(error))
@@ -95,7 +93,7 @@ class StackingSheet(Sheet):
         self.session.set("preview", self._stacks[: index + 1][-1] if self._stacks else None)
 
     def leave(self) -> None:
-        self._previewer.abandon()
+        super().leave()
         self.session.set("preview", None)
 
     def fields(self) -> list[Field]:

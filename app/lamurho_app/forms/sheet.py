@@ -4,6 +4,7 @@ from typing import Any
 
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.widgets.fields import Field
+from lamurho_app.workers import Latest
 
 
 class Sheet:
@@ -13,6 +14,8 @@ class Sheet:
 
     def __init__(self, commands: Commands) -> None:
         self.commands, self.session = commands, commands.session
+        #: For what the sheet works out on a worker. It is dropped when the sheet leaves.
+        self.loader = Latest(self.session.workers)
 
     def fields(self) -> list[Field]:
         return []
@@ -28,3 +31,8 @@ class Sheet:
 
     def leave(self) -> None:
         """Another sheet is about to take this one's place."""
+        self.loader.abandon()
+
+    def show_again(self) -> None:
+        """Have the fields read afresh, after something has arrived from a worker."""
+        self.session.changed.emit("selection")

@@ -11,7 +11,6 @@ from lamurho_app.controllers.commands import Commands
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain
 from lamurho_app.widgets.fields import Button, Field, note
-from lamurho_app.workers import Latest
 
 
 class StepSheet(Sheet):
@@ -23,7 +22,6 @@ class StepSheet(Sheet):
 
     def __init__(self, commands: Commands) -> None:
         super().__init__(commands)
-        self._previewer = Latest(self.session.workers)
         self.problem = ""
         self.follow("items")
 
@@ -59,12 +57,10 @@ class StepSheet(Sheet):
         items, parameters = self.session.items, self.parameters
         key = self.already_made(parameters)
         if key or self.stage.state == "blocked":
-            self._previewer.abandon()
+            self.loader.abandon()
             self._previewed(self.settled(items[key]) if key else None)
         else:
-            self._previewer.request(
-                lambda _: make(items, parameters), self._previewed, self._refused
-            )
+            self.loader.request(lambda _: make(items, parameters), self._previewed, self._refused)
 
     def already_made(self, parameters: Any) -> Key | None:
         """The stored result that these parameters would give again."""
@@ -79,13 +75,13 @@ class StepSheet(Sheet):
         changed, self.problem = problem != self.problem, problem
         self.session.set("preview", item)
         if changed:
-            self.session.changed.emit("selection")
+            self.show_again()
 
     def _refused(self, error: Exception) -> None:
         self._previewed(None, explain(error))
 
     def leave(self) -> None:
-        self._previewer.abandon()
+        super().leave()
         self.session.set("preview", None)
 
     def actions(self) -> list[Field]:

@@ -36,4 +36,5 @@ class TabbedSheet(Sheet):
         self.page.follow(topic)
 
     def leave(self) -> None:
+        super().leave()
         self.page.leave()

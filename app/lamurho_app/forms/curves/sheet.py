@@ -19,7 +19,6 @@ from lamurho_app.logbook import explain
 from lamurho_app.models.curves import CURVES, CurvePlan, CurvePreview
 from lamurho_app.panels.curves import CurvesPanel
 from lamurho_app.widgets.fields import Button, Check, Choice, Field, Text, heading, note
-from lamurho_app.workers import Latest
 
 _CHOICES = {kind: operation.label for kind, operation in OPERATIONS.items()} | {
     None: "List and delete"
@@ -31,7 +30,6 @@ class CurvesSheet(Sheet):
 
     def __init__(self, commands: Commands) -> None:
         super().__init__(commands)
-        self._previewer = Latest(self.session.workers)
         if self.well and CurvePlan not in self.session.steps:
             wanted = [*(PREDICTIONS[kind] for kind in predictable(self.well)), *OPERATIONS]
             self.session.steps = self.session.steps | {CurvePlan: CurvePlan(wanted[0])}
@@ -64,20 +62,20 @@ class CurvesSheet(Sheet):
         items, well, show = self.session.items, self.well, self._show
         if well and self.plan.operation:
             parameters = self.parameters(well)
-            self._previewer.request(
+            self.loader.request(
                 lambda _: CurvePreview(well, preview_curves(items, well, parameters)),
                 show,
                 lambda error: show(CurvePreview(well, problem=explain(error))),
             )
         else:
-            self._previewer.abandon()
+            self.loader.abandon()
             show(CurvePreview(well, Outcome((), ticked(well, self.plan), None)) if well else None)
 
     def _show(self, preview: CurvePreview | None) -> None:
         self.session.set("curve_preview", preview)
 
     def leave(self) -> None:
-        self._previewer.abandon()
+        super().leave()
         if not isinstance(self.session.selection, CurvesPanel):
             self._show(None)
 

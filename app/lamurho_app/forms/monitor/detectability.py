@@ -13,7 +13,6 @@ from lamurho_app.forms.tabbed import TabbedSheet
 from lamurho_app.logbook import explain
 from lamurho_app.panels.monitor.detection_maps import PERCENT, WITH_DATES, detecting
 from lamurho_app.widgets.fields import Choice, Field, Number, fixed_unit, heading, note
-from lamurho_app.workers import Latest
 
 
 class _SurveyPage(RockPage):
@@ -56,7 +55,6 @@ class DetectabilitySheet(TabbedSheet):
 
     def __init__(self, commands: Commands) -> None:
         super().__init__(commands)
-        self._latest = Latest(self.session.workers)
         self._verdict: list[Field] = []
         self.follow("items")
 
@@ -67,7 +65,7 @@ class DetectabilitySheet(TabbedSheet):
         if topic not in WITH_DATES:
             return
         if (forecast := self.session.forecast) is None:
-            self._latest.abandon()
+            self.loader.abandon()
             self._verdict = []
             return
         detect, date = detecting(self.session, forecast), self.session.dates_in(forecast)[1]
@@ -82,11 +80,8 @@ class DetectabilitySheet(TabbedSheet):
                 *(note(text, "warning") for text in (caveat, *doubts) if text),
             ]
 
-        self._latest.request(judge, self._show, lambda e: self._show([note(explain(e), "error")]))
+        self.loader.request(judge, self._show, lambda e: self._show([note(explain(e), "error")]))
 
     def _show(self, verdict: list[Field]) -> None:
         self._verdict = verdict
-        self.session.changed.emit("selection")
-
-    def leave(self) -> None:
-        self._latest.abandon()
+        self.show_again()

@@ -11,13 +11,12 @@ from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain
 from lamurho_app.panels.pores.base import NO_WELL, analysed, carbonate_in, change_view
 from lamurho_app.widgets.fields import Choice, Field, note
-from lamurho_app.workers import Latest
 
 
 class PorePage(Sheet):
     def __init__(self, commands: Commands) -> None:
         super().__init__(commands)
-        self._loader, self._problem = Latest(self.session.workers), ""
+        self._problem = ""
         self.found: PoreAnalysis | None = None
         self.follow("items")
 
@@ -57,14 +56,11 @@ class PorePage(Sheet):
     def follow(self, topic: str) -> None:
         if topic in ("items", "well_name", "steps") and (carbonate := carbonate_in(self.session)):
             items = self.session.items
-            self._loader.request(lambda _: analysed(items, carbonate), self._arrived, self._failed)
+            self.loader.request(lambda _: analysed(items, carbonate), self._arrived, self._failed)
 
     def _arrived(self, found: PoreAnalysis | None, problem: str = "") -> None:
         self.found, self._problem = found, problem
-        self.session.changed.emit("selection")
+        self.show_again()
 
     def _failed(self, error: Exception) -> None:
         self._arrived(None, explain(error))
-
-    def leave(self) -> None:
-        self._loader.abandon()

@@ -15,7 +15,6 @@ from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain
 from lamurho_app.panels.rocks.substituted import NO_WELL
 from lamurho_app.widgets.fields import Choice, Field, Number, OptionalNumber, note
-from lamurho_app.workers import Latest
 
 
 class ReservoirPage(Sheet):
@@ -23,7 +22,6 @@ class ReservoirPage(Sheet):
 
     def __init__(self, commands: Commands) -> None:
         super().__init__(commands)
-        self._loader = Latest(self.session.workers)
         self.rock: Substitution | None = None
         self._problem = ""
         self.follow("items")
@@ -90,15 +88,12 @@ class ReservoirPage(Sheet):
     def follow(self, topic: str) -> None:
         if topic in ("items", "well_name", "draft") and (reservoir := self.session.reservoir):
             items = self.session.items
-            self._loader.request(lambda _: substitute(items, reservoir), self._loaded, self._loaded)
+            self.loader.request(lambda _: substitute(items, reservoir), self._loaded, self._loaded)
 
     def _loaded(self, outcome: Substitution | Exception) -> None:
         self.rock = None if isinstance(outcome, Exception) else outcome
         self._problem = explain(outcome) if isinstance(outcome, Exception) else ""
-        self.session.changed.emit("selection")
-
-    def leave(self) -> None:
-        self._loader.abandon()
+        self.show_again()
 
 
 def _lead(well: Well, reservoir: Reservoir) -> str:

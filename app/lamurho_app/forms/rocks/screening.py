@@ -29,7 +29,6 @@ from lamurho_app.widgets.fields import (
     note,
 )
 from lamurho_app.widgets.figures import Figures
-from lamurho_app.workers import Latest
 
 _PERCENT = Unit("%", "", 0.01)
 _RATES = {
@@ -68,7 +67,6 @@ class ScreeningSheet(Sheet):
 
     def __init__(self, commands: Commands) -> None:
         super().__init__(commands)
-        self._loader = Latest(self.session.workers)
         self._found: Judgement | str = ""
         self.follow("items")
 
@@ -77,14 +75,11 @@ class ScreeningSheet(Sheet):
             work = judgement_request(self.session)
             self._found = work if isinstance(work, str) else ""  # no old verdict beside new values
             if not isinstance(work, str):
-                self._loader.request(work, self._judged, lambda error: self._judged(explain(error)))
+                self.loader.request(work, self._judged, lambda error: self._judged(explain(error)))
 
     def _judged(self, found: Judgement | str) -> None:
         self._found = found
-        self.session.changed.emit("selection")
-
-    def leave(self) -> None:
-        self._loader.abandon()
+        self.show_again()
 
     def fields(self) -> list[Field]:
         session, chosen = self.session, screening_parameters(self.session)
