@@ -40,6 +40,7 @@ from lamurho_app.widgets.form import Form
 from lamurho_app.widgets.theme import label
 
 Write = Callable[[Path, Progress], None]
+TABLE_FILTERS = {"Table (*.csv)": ".csv"}
 _KINDS = (*SOURCE_KINDS, "gathers", "well", "tie", "horizon", "wavelet")
 _FORMATS = {".sgy": "SEG-Y", ".las": "LAS 2", ".csv": "CSV", ".txt": "Columns", ".toml": "Job file"}
 _TABLES = {
@@ -92,6 +93,24 @@ def export_job(commands: Commands, parent: QWidget | None) -> None:
     else:
         job = _Output("", result.name, ".toml", functools.partial(write_job, items, result.name))
         _save_as(commands, "Export the job file", job, parent)
+
+
+def save_at_once(
+    commands: Commands,
+    parent: QWidget,
+    title: str,
+    name: str,
+    filters: dict[str, str],
+    write: Callable[[Path], Any],
+) -> None:
+    """Ask where to put a file that is too small to need a worker, and ``write`` it there."""
+
+    def save(path: Path) -> None:
+        with commands.reporting():
+            write(path)
+            commands.session.say(f"Saved {path}.")
+
+    choose_target(parent, title, safe_name(name), filters, save)
 
 
 def _quick(write: Callable[[Path, Any], None], content: Any) -> Write:

@@ -173,6 +173,12 @@ class Session(QObject):
         return display_unit(getattr(meaning, "quantity", meaning), self.units)  # type: ignore[arg-type]
 
     @property
+    def selected_key(self) -> Key | None:
+        """That of the selected item, if the project still has it."""
+        selection = self.selection
+        return selection if isinstance(selection, Key) and selection in self.items else None
+
+    @property
     def well(self) -> Well | None:
         wells = self.items.all(Well)
         logged = (well for well in wells if well.curves)

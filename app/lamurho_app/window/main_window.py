@@ -1,32 +1,23 @@
 """The window: the start page or one open project. What a project needs is imported on opening."""
 
-import functools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QByteArray, QSize, QTimer
-from PySide6.QtGui import (
-    QAction,
-    QActionGroup,
-    QCloseEvent,
-    QDragEnterEvent,
-    QDropEvent,
-    QKeySequence,
-)
-from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QStackedWidget
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QMessageBox, QStackedWidget
 
-from lamurho import __version__
 from lamurho.errors import LamurhoError
 from lamurho.progress import Progress
 from lamurho_app.controllers.runner import Runner
-from lamurho_app.dialogs.choosing import choose_files, choose_folder, choose_target
-from lamurho_app.logbook import log_path
+from lamurho_app.dialogs.choosing import choose_target
 from lamurho_app.models.preferences import note_recent, prefer, preference
 from lamurho_app.widgets.banner import FloatingBanner
 from lamurho_app.widgets.theme import apply_theme
 from lamurho_app.widgets.wording import use_units
-from lamurho_app.window.menus import add_action
+from lamurho_app.window.actions.making import PROJECT_MENUS
+from lamurho_app.window.actions.standing import CHOICES, standing_menus
 from lamurho_app.window.start_page import StartPage
 from lamurho_app.window.status import Status
 from lamurho_app.workers import Work, Workers
@@ -34,23 +25,14 @@ from lamurho_resources import user_folder
 
 if TYPE_CHECKING:
     from lamurho.project import Project
+    from lamurho_app.controllers.commands import Commands
+    from lamurho_app.window.actions.project import ProjectActions
     from lamurho_app.window.manual import Manual
-    from lamurho_app.window.project_actions import ProjectActions
     from lamurho_app.window.project_view import ProjectView
 
-_KEY = QKeySequence.StandardKey
-_CHOICES = {
-    "theme": {"light": "&Light theme", "dark": "&Dark theme"},
-    "units": {"metric": "&Metric units", "field": "&Field units"},
-}
 _REMEMBER_EVERY_MS = 30_000
 #: Room for the title bar and borders, whose size is not known until the window is shown.
 _FRAME = QSize(8, 40)
-_MONITOR_FILES = {
-    "forecast": ("Flow results", "Eclipse or OPM grid and restart files, or plain grids"),
-    "history": ("Production history", "One well's gas and water by date"),
-    "flow_model": ("Flow model", "A model file, as lamurho coalbed reads"),
-}
 
 
 class MainWindow(QMainWindow):
@@ -60,7 +42,7 @@ class MainWindow(QMainWindow):
         self.project_actions: ProjectActions | None = None
         self.manual: Manual | None = None
         self.choices = {
-            name: preference(name, next(iter(options))) for name, options in _CHOICES.items()
+            name: preference(name, next(iter(options))) for name, options in CHOICES.items()
         }
         apply_theme(self.choices["theme"])
         use_units(self.choices["units"])
@@ -72,7 +54,7 @@ class MainWindow(QMainWindow):
         self.banner = FloatingBanner(self._pages)
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
-        self._build_menus()
+        self.menus, self.named = standing_menus(self)
 
         self.start_page.asked.connect(self.carry_out)
         self.start_page.chosen.connect(lambda path: self.open_path(Path(path)))
@@ -86,88 +68,6 @@ class MainWindow(QMainWindow):
         if not self.restoreGeometry(QByteArray.fromBase64(preference("geometry", "").encode())):
             self.resize((self.screen().availableSize() - _FRAME).boundedTo(QSize(1760, 1040)))
         self._show_state()
-
-    def _build_menus(self) -> None:
-        titles = {
-            "file": "&File",
-            "edit": "&Edit",
-            "view": "&View",
-            "workflow": "&Workflow",
-            "panel": "&Panel",
-            "help": "&Help",
-        }
-        self.menus: dict[str, QMenu] = {
-            name: self.menuBar().addMenu(text) for name, text in titles.items()
-        }
-        file = self.menus["file"]
-        self.named: dict[str, QAction] = {
-            "new": add_action(
-                file, "&New project…", self.ask_new, "Start an empty project", _KEY.New
-            ),
-            "open": add_action(
-                file,
-                "&Open project…",
-                lambda: choose_folder(self, "Open a .lamurho folder", self.open_path),
-                "Open a project's folder",
-                _KEY.Open,
-            ),
-            "demo": add_action(file, "Open the &demo", self.open_demo, "A worked synthetic field"),
-            "coalbed": add_action(
-                file,
-                "Open the coal&bed example",
-                self.open_coalbed,
-                "CO2 injected into the Fruitland coal, and what seismic would see",
-            ),
-            "close": add_action(
-                file,
-                "&Close project",
-                lambda: self._when_idle(self.close_project),
-                "Every edit is saved already",
-                _KEY.Close,
-            ),
-        }
-        file.addSeparator()
-        self.named["import"] = add_action(
-            file,
-            "&Import files…",
-            lambda: choose_files(self, "Import files", self.import_paths),
-            "Seismic, logs, well tables, horizons and wavelets",
-            "Ctrl+I",
-        )
-        monitoring = file.addMenu("Import for &monitoring")
-        for kind, (text, hint) in _MONITOR_FILES.items():
-            taken = functools.partial(self.import_paths, kind=kind)
-            ask = functools.partial(choose_files, self, f"Import {text.lower()}", taken)
-            self.named[f"import_{kind}"] = add_action(monitoring, f"{text}…", ask, hint)
-        self.menus["export"] = file.addMenu("&Export")
-        file.addSeparator()
-        add_action(
-            file,
-            "&Quit",
-            lambda: self._may_close() and self.close(),
-            "Every edit is saved already",
-            "Ctrl+Q",
-        )
-        for name, options in _CHOICES.items():
-            group = QActionGroup(self)
-            for value, text in options.items():
-                choose = functools.partial(self.choose, name, value)
-                self.named[value] = action = add_action(
-                    self.menus["view"], text, choose, "Applies everywhere at once"
-                )
-                group.addAction(action).setCheckable(True)
-                action.setChecked(self.choices[name] == value)
-            self.menus["view"].addSeparator()
-        self.named["manual"] = add_action(
-            self.menus["help"], "&Manual", self.show_manual, "About the page that is open", "F1"
-        )
-        about = f"Lamurho {__version__}. Its log of faults is {log_path()}."
-        add_action(
-            self.menus["help"],
-            "&About Lamurho",
-            lambda: self.banner.say(about),
-            "Version and log file",
-        )
 
     def show_manual(self) -> None:
         from lamurho_app.window.manual import Manual
@@ -191,7 +91,7 @@ class MainWindow(QMainWindow):
             else "Lamurho"
         )
         self.named["close"].setEnabled(project is not None)
-        for name in ("export", "edit", "workflow", "panel"):
+        for name in PROJECT_MENUS:
             self.menus[name].menuAction().setEnabled(project is not None)
         self._pages.setCurrentWidget(self.view or self.start_page)
         self.banner.raise_()
@@ -283,8 +183,8 @@ class MainWindow(QMainWindow):
             cursor = self.view.session.cursor
             self.status.readout.setText(cursor.text if cursor else "")
 
-    def _make_view(self, commands: Any) -> None:
-        from lamurho_app.window.project_actions import ProjectActions
+    def _make_view(self, commands: "Commands") -> None:
+        from lamurho_app.window.actions.project import ProjectActions
         from lamurho_app.window.project_view import ProjectView
 
         self.view = ProjectView(commands)
@@ -308,7 +208,10 @@ class MainWindow(QMainWindow):
             self.status.readout.clear()
             self._show_state()
 
-    def _when_idle(self, action: Any) -> None:
+    def ask_close(self) -> None:
+        self._when_idle(self.close_project)
+
+    def _when_idle(self, action: Callable[[], Any]) -> None:
         if self.runner.busy:
             self.banner.say(
                 "A step is running. Wait for it, or cancel it, and try again.", "warning"
@@ -338,6 +241,10 @@ class MainWindow(QMainWindow):
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
         event.acceptProposedAction()
         QTimer.singleShot(0, self, lambda: self.import_paths(paths))  # lets the file manager go
+
+    def ask_quit(self) -> None:
+        if self._may_close():
+            self.close()
 
     def _may_close(self) -> bool:
         question = "Stop the running step and close? The project stays as it was before it."

@@ -27,6 +27,7 @@ from lamurho_app.models.session import Position, Route
 from lamurho_app.panels.base import Panel
 from lamurho_app.widgets.theme import label, tip
 from lamurho_app.window.layouts import LAYOUTS
+from lamurho_app.window.panel_kinds import PANELS
 from lamurho_app.window.properties import Properties
 from lamurho_app.window.tree import ProjectTree
 from lamurho_app.window.workflow_list import WorkflowList
@@ -152,6 +153,17 @@ class ProjectView(QSplitter):
         """The workspace's panel of a kind that was last used, or else its first, or None."""
         panels = [panel for panel in self.workspace.panels if isinstance(panel, kind)]
         return self._last_panel if self._last_panel in panels else next(iter(panels), None)
+
+    def bring_forward(self, kind: str, home: str = "", covered: str = "") -> Any:
+        """A panel of a kind, in front: this page's, or else that of the page ``home``.
+
+        Failing those it is a new one, tabbed with the ``covered`` kind if the page has that.
+        """
+        if home and home != self.tabs.current and not self.panel(PANELS[kind]):
+            self.open_workspace(home)
+        panel = self.panel(PANELS[kind]) or self.workspace.cover(kind, covered)
+        self.workspace.raise_panel(panel)
+        return panel
 
     def remember(self) -> None:
         session = self.session

@@ -100,6 +100,11 @@ class Workspace(QMainWindow):
         dock.show()
         return dock.panel
 
+    def raise_panel(self, panel: Panel) -> None:
+        dock = next(dock for dock in self.docks if dock.panel is panel)
+        dock.raise_()
+        QTimer.singleShot(0, dock, dock.raise_)  # tabs that were just made ignore the first
+
     def remove(self, dock: _Dock) -> None:
         if dock in self.docks:
             self.docks.remove(dock)

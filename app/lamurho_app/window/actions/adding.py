@@ -1,12 +1,12 @@
-"""The menu that adds a panel, grouped by the workspace that each belongs to."""
+"""Adding a panel, from a menu grouped by workspace, and putting back the usual ones."""
 
 import functools
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
+from lamurho_app.window.actions.making import add_action
 from lamurho_app.window.layouts import LAYOUTS, PAGES
-from lamurho_app.window.menus import add_action
 from lamurho_app.window.panel_kinds import PANELS
 from lamurho_app.window.project_view import ProjectView
 
@@ -43,4 +43,8 @@ def adding_actions(view: ProjectView, parent: QMenu) -> dict[str, QAction]:
         menu = top.addMenu(workspace)
         for kind in (kind for kind, home in homes.items() if home == workspace):
             offer(menu, kind)
+    hint = "Put back the usual panels"
+    named["reset"] = add_action(
+        parent, "&Reset the workspace", lambda: view.workspace.reset(), hint
+    )
     return named

@@ -12,8 +12,7 @@ from lamurho.project import Key
 from lamurho_app.controllers.picking import Picker
 from lamurho_app.models.picking import PickingTool
 from lamurho_app.panels.picking.section import SectionPicking
-from lamurho_app.panels.section import SectionPanel
-from lamurho_app.window.menus import add_action
+from lamurho_app.window.actions.making import add_actions
 from lamurho_app.window.project_view import ProjectView
 
 # On macOS Qt's Ctrl is Command, and Command+H hides the application. Meta is Control.
@@ -33,7 +32,7 @@ def picking_actions(view: ProjectView, parent: QMenu) -> dict[str, QAction]:
     for way in (Made.TRACKED, Made.INTERPOLATED):
         word = way.name.lower()
         actions[f"clear_{word}"] = f"Clear {word}", partial(picker.clear, way), "Hand picks stay"
-    return {name: add_action(menu, *details) for name, details in actions.items()}
+    return add_actions(menu, actions)
 
 
 def _use(view: ProjectView, tool: PickingTool) -> None:
@@ -43,10 +42,7 @@ def _use(view: ProjectView, tool: PickingTool) -> None:
         picker.choose_horizon(selected.name)
     elif isinstance(selected, Key) and selected.kind == "fault":
         picker.change(fault=selected.name)
-    if not view.panel(SectionPanel):
-        view.open_workspace("Interpret")
-    panel: Any = view.panel(SectionPanel) or view.workspace.add("section")
-    panel.parentWidget().raise_()
+    panel = view.bring_forward("section", "Interpret")
     panel.canvas.setFocus()
     for extension in panel.extensions:
         if isinstance(extension, SectionPicking):

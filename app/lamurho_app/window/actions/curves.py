@@ -1,8 +1,6 @@
 """Opening the Curves step, whose panel covers the logs for as long as it lasts."""
 
-from typing import Any
-
-from PySide6.QtCore import QObject, Qt, QTimer, Slot
+from PySide6.QtCore import QObject, Qt, Slot
 
 from lamurho_app.models.curves import CURVES
 from lamurho_app.panels.curves import CurvesPanel
@@ -17,9 +15,7 @@ class CurveStep(QObject):
 
     def open(self) -> None:
         self._view.open_stage(CURVES)
-        panel: Any = self._view.panel(CurvesPanel) or self._workspace.cover("curves", "logs")
-        # Tabs that were just made ignore this until they are laid out.
-        QTimer.singleShot(0, panel, panel.parentWidget().raise_)
+        self._view.bring_forward("curves", covered="logs")
 
     def close(self) -> None:
         """Uncover the logs. A panel that the user has moved elsewhere stays."""

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
 from lamurho.data import Horizon
@@ -19,7 +18,8 @@ from lamurho_app.models.session import Route
 from lamurho_app.panels.map import MapPanel
 from lamurho_app.panels.map_route import RouteTool
 from lamurho_app.panels.section import SectionPanel
-from lamurho_app.window.menus import add_action
+from lamurho_app.window.actions.making import add_action, add_actions
+from lamurho_app.window.panel_kinds import PANELS
 from lamurho_app.window.project_view import ProjectView
 
 
@@ -32,7 +32,7 @@ def step_view(view: ProjectView, count: int) -> None:
         section.step_line(count)
 
 
-class ViewActions(QObject):
+class SectionActions(QObject):
     def __init__(self, view: ProjectView, panel_menu: QMenu, export_menu: QMenu) -> None:
         super().__init__(view)
         self._view, self._session = view, view.session
@@ -46,20 +46,18 @@ class ViewActions(QObject):
             "flatten": ("&Flatten or unflatten", self._flatten, "Hang the section from a horizon"),
             "wiggles": ("W&iggles on or off", self._wiggle, "A stack's traces over the colours"),
         }
-        self.named: dict[str, QAction] = {
-            name: add_action(menu, *details) for name, details in actions.items()
-        }
+        self.named = add_actions(menu, actions)
         self.named["export_map"] = add_action(
             export_menu, "&Map in view…", self._export, "Its values, as columns or an IRAP grid"
         )
 
-    def _panel(self, kind: type, key: str) -> Any:
+    def _panel(self, kind: str) -> Any:
         """The one in Properties or in use, or else a new one."""
-        chosen, view = self._session.selection, self._view
-        own = isinstance(chosen, kind) and chosen in view.workspace.panels
-        panel: Any = chosen if own else view.panel(kind) or view.workspace.add(key)
-        panel.parentWidget().raise_()
-        return panel
+        chosen, workspace = self._session.selection, self._view.workspace
+        if isinstance(chosen, PANELS[kind]) and chosen in workspace.panels:
+            workspace.raise_panel(chosen)
+            return chosen
+        return self._view.bring_forward(kind)
 
     def _routable(self) -> bool:
         if not can_route(self._session):
@@ -68,7 +66,7 @@ class ViewActions(QObject):
 
     def _draw(self) -> None:
         if self._routable():
-            tools = self._panel(MapPanel, "map").extensions
+            tools = self._panel("map").extensions
             next(tool for tool in tools if isinstance(tool, RouteTool)).start()
 
     def _through(self) -> None:
@@ -80,11 +78,11 @@ class ViewActions(QObject):
         self._session.set("route", Route())
         route_through(self._session, names)
         self._show()
-        self._session.set("selection", self._panel(SectionPanel, "section"))
+        self._session.set("selection", self._panel("section"))
 
     def _show(self) -> None:
         if self._session.route.corners:
-            self._panel(SectionPanel, "section").change(direction="arbitrary")
+            self._panel("section").change(direction="arbitrary")
         else:
             self._session.say("There is no arbitrary line. Draw one, or run one through wells.")
 
@@ -99,12 +97,12 @@ class ViewActions(QObject):
         if not names:
             self._session.say(f"Import {needed} first.", "warning")
             return
-        panel = self._panel(SectionPanel, "section")
+        panel = self._panel("section")
         panel.change(**{setting: "" if getattr(panel.settings, setting) in names else names[0]})
         self._session.set("selection", panel)
 
     def _export(self) -> None:
-        session, picture = self._session, self._panel(MapPanel, "map").picture
+        session, picture = self._session, self._panel("map").picture
         if picture is None:
             session.say("The map is empty, so there is nothing to export.", "warning")
             return

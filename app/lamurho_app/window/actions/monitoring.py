@@ -1,16 +1,15 @@
 """The menu actions of the Monitor workspace."""
 
-from pathlib import Path
+import functools
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
-from lamurho.files import safe_name
 from lamurho.io import write_table
-from lamurho_app.dialogs.choosing import choose_target
+from lamurho_app.dialogs.exporting import TABLE_FILTERS, save_at_once
 from lamurho_app.dialogs.flow_files import export_model
 from lamurho_app.panels.monitor.seam_map import SeamMapPanel
-from lamurho_app.window.menus import add_action
+from lamurho_app.window.actions.making import add_action
 from lamurho_app.window.project_view import ProjectView
 
 
@@ -19,15 +18,9 @@ def _export_map(view: ProjectView) -> None:
     if not (panel and panel.picture):
         view.session.say("Show a map in the Monitor workspace first.", "warning")
         return
-    columns = panel.columns()
-
-    def save(path: Path) -> None:
-        with view.commands.reporting():
-            write_table(path, columns)
-            view.session.say(f"Saved {path}.")
-
-    name = safe_name(f"{panel.picture.name} {panel.picture.title}.csv")
-    choose_target(view, "Export map values", name, {"Table (*.csv)": ".csv"}, save)
+    name = f"{panel.picture.name} {panel.picture.title}.csv"
+    write = functools.partial(write_table, columns=panel.columns())
+    save_at_once(view.commands, view, "Export map values", name, TABLE_FILTERS, write)
 
 
 def monitor_actions(view: ProjectView, export: QMenu) -> dict[str, QAction]:

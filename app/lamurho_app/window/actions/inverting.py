@@ -1,16 +1,13 @@
 """The checks of an inversion that a menu or a button asks for, and the panels they bring up."""
 
-from typing import Any
-
 from PySide6.QtCore import QObject, Qt, QTimer, Slot
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
 from lamurho.workflows.leaving_out import leave_one_out
 from lamurho_app.controllers.trends import set_slopes
 from lamurho_app.models.left_out import LeftOut
 from lamurho_app.panels.inversion.table import LEAVE_ONE_OUT
-from lamurho_app.window.menus import add_action
+from lamurho_app.window.actions.making import add_actions
 from lamurho_app.window.project_view import ProjectView
 
 # The panels that a stage brings to the front of their tabs.
@@ -29,9 +26,7 @@ class InvertActions(QObject):
             "compare_routes": ("Compare &routes", self._routes, "Simultaneous beside EEI"),
             "fitted_slopes": ("&Fitted slopes", self._refit, "Drop the slopes set by hand"),
         }
-        self.named: dict[str, QAction] = {
-            name: add_action(menu, *details) for name, details in actions.items()
-        }
+        self.named = add_actions(menu, actions)
         view.session.changed.connect(self._heard, Qt.ConnectionType.QueuedConnection)
         self._heard("selection")
 
@@ -56,8 +51,7 @@ class InvertActions(QObject):
     def _show(self, kind: str, covered: str, page: str = "Invert") -> None:
         workspace = self._view.workspaces[page]
         own = (dock.panel for dock in workspace.docks if dock.kind == kind)
-        panel: Any = next(own, None) or workspace.cover(kind, covered)
-        QTimer.singleShot(0, panel, panel.parentWidget().raise_)
+        workspace.raise_panel(next(own, None) or workspace.cover(kind, covered))
 
     def _compare(self) -> None:
         self._open()

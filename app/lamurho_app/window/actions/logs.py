@@ -14,7 +14,7 @@ from lamurho_app.panels.log_tracks import TEMPLATES
 from lamurho_app.panels.logs import LogsPanel
 from lamurho_app.widgets.name_menu import NameMenu
 from lamurho_app.widgets.theme import caption, tip
-from lamurho_app.window.menus import add_action
+from lamurho_app.window.actions.making import add_action
 from lamurho_app.window.project_view import ProjectView
 
 
@@ -81,9 +81,7 @@ class LogActions:
             view.open_workspace("Wells")
             if isinstance(selection, SelectedTop):
                 view.session.set("selection", selection)
-        panel: Any = view.panel(LogsPanel) or view.workspace.add("logs")
-        panel.parentWidget().raise_()
-        return panel
+        return view.bring_forward("logs")
 
     def _templates(self, _: LogsPanel | None) -> Mapping[Any, str]:
         return {name: name for name in TEMPLATES | saved_templates()}

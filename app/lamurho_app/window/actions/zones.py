@@ -3,15 +3,15 @@
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
 from lamurho.data import Zone
 from lamurho.workflows.zones import export_zones, import_zones
-from lamurho_app.dialogs.choosing import choose_files, choose_target
-from lamurho_app.window.menus import add_action
-from lamurho_app.window.panel_kinds import PANELS
+from lamurho_app.dialogs.choosing import choose_files
+from lamurho_app.dialogs.exporting import save_at_once
+from lamurho_app.window.actions.making import add_action, add_actions
 from lamurho_app.window.project_view import ProjectView
 
 
@@ -57,7 +57,7 @@ class ZoneActions(QObject):
             ),
         }
         menu = menus["panel"].addMenu("Crossplots and &zones")
-        self.named: dict[str, QAction] = {n: add_action(menu, *how) for n, how in zones.items()}
+        self.named = add_actions(menu, zones)
         self.named["export_zones"] = add_action(
             menus["export"],
             "&Zones…",
@@ -69,25 +69,19 @@ class ZoneActions(QObject):
 
     def _front(self, kind: str, covered: str = "") -> Any:
         """A panel of this kind, in front. Tables belong to the Interpret workspace."""
-        view = self._view
-        if not view.panel(PANELS[kind]) and view.workspace is not view.workspaces["Interpret"]:
-            view.open_workspace("Interpret")
-        panel: Any = view.panel(PANELS[kind]) or view.workspace.cover(kind, covered)
-        QTimer.singleShot(0, panel, panel.parentWidget().raise_)
-        return panel
+        return self._view.bring_forward(kind, "Interpret", covered)
 
     def _show_axes(self) -> None:
         axes = self._session.axes
         self._front("crossplot").edited("preset", axes)
 
     def _export(self) -> None:
-        def save(path: Path) -> None:
-            with self._view.commands.reporting():
-                export_zones(self._session.items.all(Zone), path)
-                self._session.say(f"Saved {path}.")
+        def write(path: Path) -> None:
+            export_zones(self._session.items.all(Zone), path)
 
         if self._session.zones:
-            choose_target(self._view, "Export zones", "zones", {"Zones (*.json)": ".json"}, save)
+            filters = {"Zones (*.json)": ".json"}
+            save_at_once(self._view.commands, self._view, "Export zones", "zones", filters, write)
         else:
             self._session.say("There are no zones yet. Draw one on the crossplot.", "warning")
 
