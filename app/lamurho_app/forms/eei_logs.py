@@ -8,12 +8,12 @@ from lamurho.workflows.curves import ImpedanceCurve, MakeCurves
 from lamurho.workflows.eei.scanning import TARGETS, ChiScan
 from lamurho.workflows.prediction.properties import impedance_volume
 from lamurho.workflows.well_values import meanings
-from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.forms.impedances import interval_fields
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain
 from lamurho_app.models.chi_scans import scan_choice, scan_of
 from lamurho_app.panels.eei.chi_plot import chi_slider
+from lamurho_app.panels.wells import choose_well, well_field
 from lamurho_app.widgets.fields import Button, Check, Choice, Field, heading, note
 
 _DETAIL = "Raw logs also correlate through their trends with depth, which seismic does not hold."
@@ -33,7 +33,7 @@ class EeiLogsSheet(Sheet):
         known = meanings(self._wells)
         targets = {name: known[name].label for name in (*TARGETS, *known) if name in known}
         return [
-            Choice("well", "Well", session.well.name, {w.name: w.name for w in self._wells}),
+            well_field(session, self._wells),
             Choice("target", "Target", choice.target, targets),
             chi_slider(session),
             Button("best", "Go to the best chi", tip="That of all the wells that are not blind"),
@@ -64,7 +64,7 @@ class EeiLogsSheet(Sheet):
         elif name == "best":
             self.loader.request(lambda _: scan_of(items, choice), self._found, self._failed)
         elif name == "well":
-            go_to_well(session, items.get(Well, value))
+            choose_well(session, value)
         elif name == "logs":
             self.commands.run("Making EEI logs", MakeCurves(recipe), done=self._stored)
         elif name == "volume":

@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QMenu
 from lamurho.data import Well
 from lamurho.wells.tops import top_names
 from lamurho.workflows.well_values import KINDS, Meaning, meanings
-from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.models.parts import SelectedTop
 from lamurho_app.panels.log_templates import forget_template, save_template, saved_templates
 from lamurho_app.panels.log_tracks import TEMPLATES
 from lamurho_app.panels.track_editing import curve_groups
+from lamurho_app.panels.wells import choose_well, well_field
 from lamurho_app.widgets.fields import Button, Checks, Choice, Field, IconButton, Text, heading
 from lamurho_app.widgets.theme import caption
 
@@ -52,9 +52,8 @@ class LogControls:
         return next((name for name, tracks in known if tracks == self._editor.tracks), None)
 
     def _choices(self) -> list[Field]:
-        wells, current = self._session.items.names(Well), self._session.well
         return [
-            Choice("well", "Well", current.name if current else None, {n: n for n in wells}),
+            well_field(self._session),
             Choice("axis", "Vertical axis", self._panel.settings.axis, AXES),
         ]
 
@@ -126,7 +125,7 @@ class LogControls:
         """By the name of the field. Any other name is one of the settings."""
         panel, editor, session = self._panel, self._editor, self._session
         return {
-            "well": lambda name: go_to_well(session, session.items.get(Well, name)),
+            "well": lambda name: choose_well(session, name),
             "wells": self._show_wells,
             "all_wells": lambda on: panel.change(others=tuple(self._logged) if on else ()),
             "pick": lambda on: self._take_up(picking=on, interval=False),
@@ -147,7 +146,7 @@ class LogControls:
         kept = [well.name for well in self._panel.wells if well.name in ticked]
         names, current = tuple(dict.fromkeys([*kept, *ticked])), self._session.well
         if names and current and current.name not in names:
-            go_to_well(self._session, self._session.items.get(Well, names[0]))
+            choose_well(self._session, names[0])
         self._panel.change(others=names if len(names) > 1 else ())
 
     def _take_up(self, picking: bool, interval: bool) -> None:

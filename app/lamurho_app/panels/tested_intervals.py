@@ -13,9 +13,9 @@ from lamurho.workflows.tested_intervals import (
     judge_tests,
     thinnest_ms,
 )
-from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.panels.base import Request
-from lamurho_app.panels.zones.base import TablePanel
+from lamurho_app.panels.table_panel import TablePanel
+from lamurho_app.panels.wells import choose_well
 from lamurho_app.widgets.fields import Choice, Field, Number
 from lamurho_app.widgets.plots import titled
 from lamurho_app.widgets.table import Cell
@@ -96,8 +96,7 @@ class WellTestsPanel(TablePanel):
         ]
 
     def chosen(self, row: int) -> None:
-        if well := self.session.items.find(Well, self.picture[2][row].well):
-            go_to_well(self.session, well)
+        choose_well(self.session, self.picture[2][row].well)
 
     def tools(self) -> list[Field]:
         known, chosen = self._choices()

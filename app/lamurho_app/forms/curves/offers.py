@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from lamurho.data import Well
 from lamurho.workflows.curves.provenance import blind_leaks
-from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.forms.curves.operations import OPERATIONS, PREDICTIONS, predictable
 from lamurho_app.models.curves import CurvePlan
 from lamurho_app.models.session import Session
+from lamurho_app.panels.wells import choose_well
 from lamurho_app.widgets.fields import Button, Field, note
 
 _PREDICT = "predict "
@@ -34,7 +34,7 @@ def taken_up(session: Session, button: str) -> bool:
     """Open the step if this is one of the buttons above."""
     if button.startswith(_PREDICT):
         _, kind, well = button.split(" ", 2)
-        go_to_well(session, session.items.get(Well, well))
+        choose_well(session, well)
         session.keep(CurvePlan(PREDICTIONS[kind]))
     elif button != "curves":
         return False

@@ -9,7 +9,6 @@ from lamurho.workflows.curves import MakeCurves, delete_curves, preview_curves
 from lamurho.workflows.curves.making import MadeCurves
 from lamurho.workflows.curves.outcome import KIND_NAMES, Outcome
 from lamurho_app.controllers.commands import Commands
-from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.forms.curves.listing import list_actions, list_rows, ticked
 from lamurho_app.forms.curves.offers import leak_notes
 from lamurho_app.forms.curves.operations import OPERATIONS, PREDICTIONS, predictable, recipe_for
@@ -18,6 +17,7 @@ from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain
 from lamurho_app.models.curves import CURVES, CurvePlan, CurvePreview
 from lamurho_app.panels.curves import CurvesPanel
+from lamurho_app.panels.wells import choose_well
 from lamurho_app.widgets.fields import Button, Check, Choice, Field, Text, heading, note
 
 _CHOICES = {kind: operation.label for kind, operation in OPERATIONS.items()} | {
@@ -125,7 +125,7 @@ class CurvesSheet(Sheet):
     def edited(self, name: str, value: Any) -> None:
         session, well = self.session, self.well
         if name == "well":
-            go_to_well(session, session.items.get(Well, value))
+            choose_well(session, value)
         elif name == "operation":
             session.keep(CurvePlan(value))
         elif name in ("name", "use", "listed"):

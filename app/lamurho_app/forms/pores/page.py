@@ -6,10 +6,10 @@ from typing import Any
 from lamurho.data import Well
 from lamurho.workflows.pores import Carbonate, PoreAnalysis
 from lamurho_app.controllers.commands import Commands
-from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain
 from lamurho_app.panels.pores.base import NO_WELL, analysed, carbonate_in, change_view
+from lamurho_app.panels.wells import choose_well
 from lamurho_app.widgets.fields import Choice, Field, note
 
 
@@ -47,7 +47,7 @@ class PorePage(Sheet):
     def edited(self, name: str, value: Any) -> None:
         items = self.session.items
         if name == "well":
-            go_to_well(self.session, items.get(Well, value))
+            choose_well(self.session, value)
             change_view(self.session, well=value)
         elif carbonate := carbonate_in(self.session):
             with self.commands.reporting():

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import Any, ClassVar
 
-from lamurho.data import Well
 from lamurho.rockphysics.fluids.limits import COLDEST, HOTTEST
 from lamurho.wells.conditions import Profile
 from lamurho.workflows.rocks.fluid_charts import depth_range
@@ -11,6 +10,7 @@ from lamurho_app.forms.rocks.fluid_fields import condition_fields, edited_gas, f
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.forms.tabbed import TabbedSheet
 from lamurho_app.panels.rocks.fluid_base import move_probe, probe_of, subject_of
+from lamurho_app.panels.wells import well_field
 from lamurho_app.widgets.fields import Choice, Field, Number, note
 
 _NEXT_POINT_M = 100.0
@@ -76,10 +76,10 @@ class FluidsSheet(TabbedSheet):
 
     def fields(self) -> list[Field]:
         (well, reservoir), probe = subject_of(self.session), probe_of(self.session)
-        wells, unit = {name: name for name in self.session.items.names(Well)}, self.session.unit
+        unit = self.session.unit
         fields = [
-            Choice("well", "Well", well.name, wells)
-            if wells
+            well_field(self.session)
+            if self.session.well
             else note("With no well, edits are not stored."),
             Choice("typed", "Values at", bool(probe.typed), {False: "A depth", True: "Typed T, P"}),
         ]

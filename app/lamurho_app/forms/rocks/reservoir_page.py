@@ -10,10 +10,10 @@ from lamurho.wells.pore_fluids import interval_flags
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.rocks.cases import Substitution, substitute
 from lamurho_app.controllers.commands import Commands
-from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain
 from lamurho_app.panels.rocks.substituted import NO_WELL
+from lamurho_app.panels.wells import choose_well, well_field
 from lamurho_app.widgets.fields import Choice, Field, Number, OptionalNumber, note
 
 
@@ -35,10 +35,10 @@ class ReservoirPage(Sheet):
         )
 
     def fields(self) -> list[Field]:
-        well, reservoir, items = self.session.well, self.session.reservoir, self.session.items
+        well, reservoir = self.session.well, self.session.reservoir
         if not (well and reservoir):
             return [note(NO_WELL)]
-        rows: list[Field] = [Choice("well", "Well", well.name, {n: n for n in items.names(Well)})]
+        rows: list[Field] = [well_field(self.session)]
         if well.md.size < 2:
             return [*rows, note(NO_WELL)]
         length = self.session.unit("length")
@@ -78,7 +78,7 @@ class ReservoirPage(Sheet):
     def edited(self, name: str, value: Any) -> None:
         well, reservoir = self.session.well, self.session.reservoir
         if name == "well":
-            go_to_well(self.session, self.session.items.get(Well, value))
+            choose_well(self.session, value)
         elif well and reservoir:
             with self.commands.reporting():
                 if name in ("interval", "top", "base"):

@@ -12,12 +12,12 @@ from lamurho.workflows.layers import layers_of
 from lamurho.workflows.rocks.judging import USUAL_ERRORS, Judgement, ScreenCo2, hydrocarbon_of
 from lamurho.workflows.steps import parameters_of
 from lamurho_app.controllers.commands import Commands
-from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.forms.items import ItemSheet
 from lamurho_app.forms.rocks.reservoir_page import edited_interval
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain
 from lamurho_app.models.screening import NO_WELL, judgement_request, screening_parameters
+from lamurho_app.panels.wells import choose_well, well_field
 from lamurho_app.widgets.fields import (
     Button,
     Check,
@@ -86,7 +86,7 @@ class ScreeningSheet(Sheet):
         well, reservoir = session.well, session.reservoir
         if well is None or reservoir is None or not well.md.size:
             return [note(NO_WELL)]
-        wells = {other.name: other.name for other in session.items.all(Well) if other.curves}
+        wells = [other for other in session.items.all(Well) if other.curves]
         interval = reservoir.interval or (float(well.md[0]), float(well.md[-1]))
         gas = dict((chosen.gas or hydrocarbon_of(reservoir)).with_co2(0).composition)
         heavier = gas.get("C2", 0.0), gas.get("C3", 0.0)
@@ -95,7 +95,7 @@ class ScreeningSheet(Sheet):
         spreads = chosen.porosity_spread, chosen.water_spread
         return [
             heading("1. Reservoir"),
-            Choice("well", "Well", well.name, wells),
+            well_field(session, wells),
             Number("interval", "Interval", interval, 0, 2e4, 1, 1, session.unit("length"),
                    tip="Measured depths. All pages of Rock physics share them."),
             heading("2. Fluids"),
@@ -152,7 +152,7 @@ class ScreeningSheet(Sheet):
             case "run":
                 self.commands.run("Screening for CO2", chosen, "screening", self._made)
             case "well":
-                go_to_well(session, session.items.get(Well, value))
+                choose_well(session, value)
             case "interval" if session.well and session.reservoir:
                 reservoir = session.reservoir
                 with self.commands.reporting():

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from lamurho.data import Well
 from lamurho.project import Key, Snapshot
 from lamurho.rockphysics.template_fit import fitted
 from lamurho.rockphysics.templates import MODELS, Template
@@ -12,11 +11,11 @@ from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.rocks.reservoirs import minerals_of
 from lamurho.workflows.rocks.template_fit import HYDROCARBONS, new_template, with_fluids
 from lamurho_app.controllers.commands import Commands
-from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.forms.items import ItemSheet
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.panels.rocks.template_mesh import change_view, template_of, view_of
 from lamurho_app.panels.rocks.template_models import samples_in
+from lamurho_app.panels.wells import choose_well, well_field
 from lamurho_app.widgets.fields import Button, Check, Choice, Field, Slider, fact, heading, note
 from lamurho_app.widgets.plots import shown
 
@@ -38,8 +37,7 @@ class TemplatesSheet(Sheet):
         return [*self.well_choice(), current, *self.details(template)]
 
     def well_choice(self) -> list[Field]:
-        well, wells = self.session.well, self.session.items.names(Well)
-        return [Choice("well", "Well", well.name, {name: name for name in wells})] if well else []
+        return [well_field(self.session)] if self.session.well else []
 
     def details(self, template: Template) -> list[Field]:
         settings, unit = template.settings, self.session.unit
@@ -98,7 +96,7 @@ class TemplatesSheet(Sheet):
     def edited(self, name: str, value: Any) -> None:
         session, template = self.session, template_of(self.session)
         if name == "well":
-            go_to_well(session, session.items.get(Well, value))
+            choose_well(session, value)
         elif name == "current":
             change_view(session, name=value)
         elif name == "whole_well":

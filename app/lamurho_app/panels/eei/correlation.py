@@ -14,7 +14,7 @@ from lamurho_app.models.chi_scans import scan_choice, scan_of
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.eei.chi_plot import CHI_COLOUR, CHI_RANGE, SCAN_TOPICS, ChiLine
-from lamurho_app.panels.zones.base import TablePanel
+from lamurho_app.panels.table_panel import TablePanel
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.plots import Plot, pen

@@ -4,19 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
-
-from lamurho.data import Well
 from lamurho.interpretation.scores import Score, pooled
 from lamurho.project import Inversion
 from lamurho.workflows.caveats import brine_equivalent
 from lamurho.workflows.checking import Unchecked, WellCheck, check_wells, checked_properties
-from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.inversion import base
+from lamurho_app.panels.table_panel import TablePanel
+from lamurho_app.panels.wells import choose_well
 from lamurho_app.widgets.fields import Button, Choice, Field
-from lamurho_app.widgets.table import Cell, Table
-from lamurho_app.widgets.theme import label
+from lamurho_app.widgets.table import Cell
 
 LEAVE_ONE_OUT = Button(
     "leave_one_out",
@@ -73,20 +70,11 @@ def _row(check: WellCheck | Unchecked, name: str) -> list[Cell]:
     return [well, role, *_figures(check.properties[name].score, check.is_test)]
 
 
-class ScoresPanel(base.CheckPanel):
+class ScoresPanel(base.CheckPanel, TablePanel):
     title = "All wells"
     Settings = ScoreSettings
-
-    def build(self) -> QWidget:
-        self.table, self._wells = Table(self._chosen), list[str]()
-        self.heading, self.remarks = label(wrap=True), label(tone="muted", wrap=True)
-        column = QVBoxLayout(body := QWidget())
-        column.setContentsMargins(4, 0, 2, 2)
-        column.setSpacing(3)
-        column.addWidget(self.heading)
-        column.addWidget(self.table, 1)
-        column.addWidget(self.remarks)
-        return body
+    #: The well of each row.
+    _wells: list[str]
 
     def request(self) -> Request | str:
         items, left_out = self.session.items, self.left_out()
@@ -114,8 +102,7 @@ class ScoresPanel(base.CheckPanel):
             self._wells.insert(0, "")
         self.table.put(_HEADINGS, rows)
         band = f"{self._names[name]} to {inversion.problem.prior.top_hz:.0f} Hz"
-        heading = f"{inversion.name}: {band}", self.session.caveat(inversion, name)
-        self.heading.setText(". ".join(filter(None, heading)))
+        self.describe(f"{inversion.name}: {band}", self.session.caveat(inversion, name))
         remarks = [_ONLY_TESTS if tests else f"Nothing here is a test. {_ONLY_TESTS}"]
         if brine_equivalent(inversion):
             remarks.append("The model is brine-equivalent, so its own error includes the pay.")
@@ -124,9 +111,8 @@ class ScoresPanel(base.CheckPanel):
         remarks += [check.reason for check in failed][:1]  # the others are in their tooltips
         self.remarks.setText(" ".join(remarks))
 
-    def _chosen(self, row: int) -> None:
-        if well := self.session.items.find(Well, self._wells[row]):
-            go_to_well(self.session, well)
+    def chosen(self, row: int) -> None:
+        choose_well(self.session, self._wells[row])
 
     def tools(self) -> list[Field]:
         if not self.picture:

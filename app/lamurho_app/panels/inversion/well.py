@@ -14,10 +14,10 @@ from lamurho.interpretation.scores import Comparison
 from lamurho.project import Inversion
 from lamurho.workflows.caveats import layer_caveats
 from lamurho.workflows.checking import WellCheck, check_well, checked_properties
-from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.inversion import base
+from lamurho_app.panels.wells import choose_well
 from lamurho_app.widgets.canvas import Pointer, pg
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.fields import Check, Choice, Field, fixed_unit, note
@@ -173,6 +173,6 @@ class WellCheckPanel(base.CheckPanel):
 
     def edited(self, name: str, value: Any) -> None:
         if name == "well":
-            go_to_well(self.session, self.session.items.get(Well, value))
+            choose_well(self.session, value)
         else:
             super().edited(name, value)

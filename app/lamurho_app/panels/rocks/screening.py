@@ -11,7 +11,7 @@ from lamurho.workflows.rocks.judging import CLASSES, Judgement, lambda_mu_rho
 from lamurho_app.models.screening import judgement_request
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Panel, Request
-from lamurho_app.panels.zones.base import TablePanel
+from lamurho_app.panels.table_panel import TablePanel
 from lamurho_app.widgets.canvas import Pointer, pg
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.fields import Check, Field

@@ -10,8 +10,8 @@ from lamurho.tie.quality import FLAGGED_VELOCITY_CHANGE
 from lamurho.tie.tie import Tie
 from lamurho.workflows.stages import obstacle
 from lamurho.workflows.tying import tie_quality
-from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.panels.base import Panel, Request
+from lamurho_app.panels.wells import choose_well
 from lamurho_app.widgets.table import Cell, Table
 
 _TONES = {"good": "good", "weak": "warning", "no tie": "error"}
@@ -80,5 +80,5 @@ class TieTablePanel(Panel):
         self.table.put(["Well", "Shift\n(ms)", *fits, scored, change, "Remarks"], picture[2])
 
     def _chosen(self, row: int) -> None:
-        if self.picture and (well := self.session.items.find(Well, self.picture[1][row])):
-            go_to_well(self.session, well)
+        if self.picture:
+            choose_well(self.session, self.picture[1][row])

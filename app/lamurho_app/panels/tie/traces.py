@@ -16,14 +16,14 @@ from lamurho.units import Unit
 from lamurho.workflows.tie_views import TieView, horizon_crossings
 from lamurho.workflows.tying import tie_quality
 from lamurho.workflows.well_values import logged, meanings, predicted
-from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.controllers.tying import TieDragger, rotate_phase
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.log_tracks import GAMMA, CurveStyle, limits_of, traces_of
 from lamurho_app.panels.tie.base import TieViewPanel
+from lamurho_app.panels.wells import choose_well, well_field
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
-from lamurho_app.widgets.fields import Choice, Field, IconButton, Slider, fixed_unit, note
+from lamurho_app.widgets.fields import Field, IconButton, Slider, fixed_unit, note
 from lamurho_app.widgets.log_items import Bands, Wiggles
 from lamurho_app.widgets.markers import Crosshair, TopMarks
 from lamurho_app.widgets.plots import shown
@@ -217,12 +217,7 @@ class TiePanel(TieViewPanel):
         )
 
     def tools(self) -> list[Field]:
-        wells, current = self.session.items.names(Well), self.session.well
-        fields: list[Field] = [
-            Choice(
-                "well", "Well", current.name if current else None, {name: name for name in wells}
-            )
-        ]
+        fields = [well_field(self.session)]
         if self.picture:
             nearest = self.stored.wavelets[0]
             text = "Turns every stack's wavelet alike. The number is the nearest stack's phase."
@@ -251,7 +246,7 @@ class TiePanel(TieViewPanel):
 
     def edited(self, name: str, value: Any) -> None:
         if name == "well":
-            go_to_well(self.session, self.session.items.get(Well, value))
+            choose_well(self.session, value)
         elif name == "pin":
             self.dragger.pinning = value
             self.canvas.setFocus()

@@ -3,15 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
-
 from lamurho.data import Horizon, Well
 from lamurho.project import Snapshot
 from lamurho.workflows.zones import Limits
-from lamurho_app.panels.base import Panel
 from lamurho_app.widgets.fields import Choice, Field, Number, fixed_unit
-from lamurho_app.widgets.table import Table
-from lamurho_app.widgets.theme import label
 
 NO_RESULT = "Run an inversion and draw a zone on the crossplot to fill this table."
 LIMITS = ("from_top", "to_top", "from_horizon", "from_offset", "to_horizon", "to_offset")
@@ -46,23 +41,3 @@ def horizon_fields(items: Snapshot, limits: Limits) -> list[Field]:
             value = getattr(limits, name)
             fields.append(Number(name, "Offset", value, -2000, 2000, 4, 0, unit, tip="Down is +"))
     return fields
-
-
-class TablePanel(Panel):
-    """A heading, a table and remarks."""
-
-    def build(self) -> QWidget:
-        self.table = Table(self.chosen)
-        self.heading, self.remarks = label(wrap=True), label(tone="muted", wrap=True)
-        column = QVBoxLayout(body := QWidget())
-        column.setContentsMargins(4, 0, 2, 2)
-        column.setSpacing(3)
-        for widget in (self.heading, self.table, self.remarks):
-            column.addWidget(widget, int(widget is self.table))
-        return body
-
-    def chosen(self, row: int) -> None:
-        """A row was clicked."""
-
-    def describe(self, *sentences: str) -> None:
-        self.heading.setText(". ".join(filter(None, sentences)))

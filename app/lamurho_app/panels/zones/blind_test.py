@@ -1,12 +1,13 @@
 """Each zone's prediction beside each well's logs."""
 
-from lamurho.data import Well, Zone
+from lamurho.data import Zone
 from lamurho.workflows.well_values import KINDS
 from lamurho.workflows.zones import ZoneAtWell, blind_test
 from lamurho.workflows.zones.blind_test import QUOTED_LOGS
-from lamurho_app.controllers.navigation import go_to_well
 from lamurho_app.panels.base import Request
-from lamurho_app.panels.zones.base import NO_RESULT, TablePanel
+from lamurho_app.panels.table_panel import TablePanel
+from lamurho_app.panels.wells import choose_well
+from lamurho_app.panels.zones.base import NO_RESULT
 from lamurho_app.widgets.plots import shown, titled
 from lamurho_app.widgets.table import Cell
 
@@ -78,5 +79,4 @@ class BlindTestPanel(TablePanel):
         return cells
 
     def chosen(self, row: int) -> None:
-        if well := self.session.items.find(Well, self.picture[1][row].well):
-            go_to_well(self.session, well)
+        choose_well(self.session, self.picture[1][row].well)

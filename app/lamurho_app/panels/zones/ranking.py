@@ -10,7 +10,8 @@ from lamurho.workflows.zones.limits import Condition
 from lamurho.workflows.zones.ranking import Class, Ranked
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.inversion.base import percent
-from lamurho_app.panels.zones.base import LIMITS, TablePanel, top_fields
+from lamurho_app.panels.table_panel import TablePanel
+from lamurho_app.panels.zones.base import LIMITS, top_fields
 from lamurho_app.widgets.fields import Check, Choice, Field, Text
 from lamurho_app.widgets.table import Cell
 

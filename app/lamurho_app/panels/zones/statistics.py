@@ -10,7 +10,8 @@ from lamurho.units import Unit
 from lamurho.workflows.layers import layers_of
 from lamurho.workflows.zones import Limits, ZoneStatistics, zone_statistics
 from lamurho_app.panels.base import Request
-from lamurho_app.panels.zones.base import NO_RESULT, TablePanel, apart_from_zones, horizon_fields
+from lamurho_app.panels.table_panel import TablePanel
+from lamurho_app.panels.zones.base import NO_RESULT, apart_from_zones, horizon_fields
 from lamurho_app.widgets.fields import Button, Field
 from lamurho_app.widgets.plots import shown
 
