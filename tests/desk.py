@@ -28,6 +28,10 @@ def pixels(widget):
     return np.array(image.constBits()).reshape(image.height(), -1, 4)[..., :3].astype(int)
 
 
+def _row_of(files, name):
+    return files.topLevelItem([candidate.path.name for candidate in files.order].index(name))
+
+
 class Desk:
     """Every gesture waits until the window has settled."""
 
@@ -161,12 +165,12 @@ class Desk:
         self.settle()
 
     def row(self, file_name):
-        item = self.dialog.files.item_of(file_name)
+        item = _row_of(self.dialog.files, file_name)
         return [item.text(column) for column in (1, 2, 3)]
 
     def select(self, file_name, x=80):
         files = self.dialog.files
-        files.scrollToItem(item := files.item_of(file_name))
+        files.scrollToItem(item := _row_of(files, file_name))
         place = QPoint(x, files.visualItemRect(item).center().y())
         QTest.mouseClick(files.viewport(), LEFT, pos=place)
         self.settle()

@@ -7,7 +7,7 @@ from lamurho.data import Fault, Horizon
 from lamurho.data.horizon import Made
 from lamurho.project import Key, Stack
 from lamurho.workflows.modelling import horizon_grid
-from lamurho_app.models.session import Route
+from lamurho_app.models.places import Route
 from lamurho_app.panels.map import MapPanel
 from lamurho_app.panels.section import SectionPanel
 

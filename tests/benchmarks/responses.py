@@ -26,7 +26,7 @@ from lamurho.data import Horizon, Zone
 from lamurho.project import Project
 from lamurho.tie import Tie
 from lamurho.workflows import make_demo
-from lamurho_app.models.session import Route
+from lamurho_app.models.places import Route
 from lamurho_app.panels.crossplot import CrossplotPanel
 from lamurho_app.panels.map import MapPanel
 from lamurho_app.panels.section import SectionPanel

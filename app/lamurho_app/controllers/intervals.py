@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 
-from lamurho_app.models.session import Interval, Session
+from lamurho_app.models.places import Interval
+from lamurho_app.models.session import Session
 from lamurho_app.widgets.canvas import Pointer, Tool
 
 # Given where a drag began and a height in the view: the well, and its measured depth there.

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from lamurho.data import Well
 from lamurho.errors import InputError
 from lamurho.interpretation.arbitrary import ArbitraryLine
-from lamurho.workflows.layers import layers_of
 from lamurho.workflows.well_routes import in_a_row, line_through
 from lamurho.workflows.well_sections import well_paths
-from lamurho_app.models.session import Route, Session
+from lamurho_app.models.places import Route
+from lamurho_app.models.samples import grid_of
+from lamurho_app.models.session import Session
 
 
 def can_route(session: Session) -> bool:
@@ -18,7 +19,7 @@ def can_route(session: Session) -> bool:
 
 def arbitrary_line(session: Session) -> ArbitraryLine | None:
     survey, corners = session.survey, session.route.corners
-    usable = survey and 1 not in survey.shape and len(set(corners)) > 1
+    usable = can_route(session) and len(set(corners)) > 1
     return ArbitraryLine(corners, survey) if survey and usable else None
 
 
@@ -26,7 +27,7 @@ def route_through(session: Session, names: Sequence[str]) -> None:
     """Wells that the line already passes keep their order, and new ones follow."""
     order, known = dict.fromkeys((*session.route.wells, *names)), session.items.names(Well)
     wells = tuple(name for name in order if name in names and name in known)
-    volume = next(iter(layers_of(session.source()).values())).volume
+    volume = grid_of(session.source())
     try:
         corners = line_through(session.items, wells, volume.survey, volume.time) if wells else ()
     except InputError as error:

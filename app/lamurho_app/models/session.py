@@ -1,7 +1,6 @@
 """An open project, and what every panel of its window must agree on."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Any, Literal
 
 from PySide6.QtCore import QObject, Signal, Slot
@@ -28,6 +27,7 @@ from lamurho_app.models.forecasts import FlowPreview, nearest_date, subject
 from lamurho_app.models.lasso import Lasso
 from lamurho_app.models.left_out import LeftOut
 from lamurho_app.models.picking import Picking
+from lamurho_app.models.places import Cursor, Interval, Position, Route
 from lamurho_app.workers import Workers
 
 # `Session.changed` carries the name of the attribute that changed, or "items".
@@ -37,42 +37,6 @@ Topic = Literal[
     "left_out", "featured", "route", "lasso", "area", "picking", "chi", "avo",
     "monitored", "forecast", "date", "base_date", "cell", "flow_well", "seam_view", "history_name",
 ]  # fmt: skip
-
-
-@dataclass(frozen=True)
-class Position:
-    """The inline, crossline and time slice in view."""
-
-    inline: float = 0.0
-    xline: float = 0.0
-    twt: float = 0.0
-
-
-@dataclass(frozen=True)
-class Route:
-    """The arbitrary line's corners, as inline and crossline, and any wells it was run through."""
-
-    corners: tuple[tuple[float, float], ...] = ()
-    wells: tuple[str, ...] = ()
-
-
-@dataclass(frozen=True)
-class Cursor:
-    """Where the pointer is, as far as the panel under it knows, and what lies there."""
-
-    text: str
-    inline: float | None = None
-    xline: float | None = None
-    twt: float | None = None
-    point: tuple[float, float] | None = None  # on the crossplot's axes
-    place: tuple[float, float] | None = None  # east and north on a forecast's maps
-
-
-@dataclass(frozen=True)
-class Interval:
-    well: str
-    top_md: float
-    base_md: float
 
 
 class Session(QObject):

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from lamurho.data import Survey
-from lamurho.project import Gathers, Key
+from lamurho.project import Gathers, Key, Snapshot
 from lamurho.workflows.gathers.conditioning import stackings
 from lamurho.workflows.gathers.parameters import StackGathers, together
 from lamurho_app.models.session import Session
@@ -18,18 +18,20 @@ def stacking(session: Session) -> StackGathers | None:
         return None
     if chosen is None or chosen.gathers not in names:
         return stacking_of(session, names[-1])
-    gone = chosen.velocities and Key("stack", chosen.velocities) not in items
-    return replace(chosen, velocities=None) if gone else chosen
+    return _without_lost_velocities(chosen, items)
 
 
 def stacking_of(session: Session, name: str) -> StackGathers:
     if made := stackings(session.items, name):
-        run = together(made) or made[-1]
-        gone = run.velocities and Key("stack", run.velocities) not in session.items
-        run = replace(run, velocities=None) if gone else run
+        run = _without_lost_velocities(together(made) or made[-1], session.items)
         return replace(run, ranges=tuple(sorted(run.ranges)), stacks=(), replace=True)
     # New stacks must not slip into a study that has its own.
     return StackGathers(gathers=name, for_inversion=not session.items.angle_stacks())
+
+
+def _without_lost_velocities(run: StackGathers, items: Snapshot) -> StackGathers:
+    gone = run.velocities and Key("stack", run.velocities) not in items
+    return replace(run, velocities=None) if gone else run
 
 
 def pointed_at(session: Session) -> tuple[float, float]:

@@ -93,6 +93,12 @@ def edges(axis: Axis) -> tuple[float, float]:
     return axis.first - axis.step / 2, axis.last + axis.step / 2
 
 
+def level_axis(table: Array, levels: Sequence[float]) -> Axis:
+    """The value at the middle of each of a table's colours."""
+    step = (levels[1] - levels[0]) / len(table)
+    return Axis(levels[0] + step / 2, step, len(table))
+
+
 class ColourBar(pg.PlotItem):
     def __init__(self, canvas: Canvas, row: int = 1, column: int = 1) -> None:
         self.ruler = Ruler("right")
@@ -116,10 +122,7 @@ class ColourBar(pg.PlotItem):
         unit: Unit = NO_UNIT,
         down: bool = False,
     ) -> None:
-        step = (levels[1] - levels[0]) / len(table)
-        self._strip.put_on(
-            table[None], Axis(0.5, 1, 1), Axis(levels[0] + step / 2, step, len(table))
-        )
+        self._strip.put_on(table[None], Axis(0.5, 1, 1), level_axis(table, levels))
         self.setRange(xRange=(0, 1), yRange=levels, padding=0)
         self.invertY(down)
         self.ruler.name(name, unit)

@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from lamurho.data import Array
-from lamurho_app.widgets.markers import name_plate, on_screen, text_box
+from lamurho_app.widgets.markers import first_in_view, name_plate, on_screen, text_box
 from lamurho_app.widgets.strokes import InView
 
 Mark = tuple[str, float, float]
@@ -75,11 +74,9 @@ class PathNames(InView):
         with on_screen(painter) as to_screen:
             frame = to_screen.mapRect(view)
             for name, x, y in self._paths:
-                seen = (x >= view.left()) & (x <= view.right())
-                seen &= (y >= view.top()) & (y <= view.bottom())
-                if not seen.any():
+                if (first := first_in_view(view, x, y)) is None:
                     continue
-                box, middle = text_box(name), to_screen.map(QPointF(x[np.argmax(seen)], 0)).x()
+                box, middle = text_box(name), to_screen.map(first).x()
                 left = min(max(middle - box.width() / 2, frame.left()), frame.right() - box.width())
                 box.moveTopLeft(QPointF(left, frame.top() + 2))
                 while any(map(box.intersects, taken)):

@@ -11,6 +11,7 @@ from PySide6.QtGui import QTransform
 from lamurho.data import Array, Survey
 from lamurho_app.widgets.canvas import pg
 from lamurho_app.widgets.images import Picture, edges
+from lamurho_app.widgets.plots import round_step
 
 _CONTOUR_NODES = 250
 _LABELLED_LINES = 30
@@ -74,8 +75,7 @@ def contours(grid: Array, survey: Survey) -> Contours | None:
     values, valid = grid[tile], grid[tile][np.isfinite(grid[tile])]
     if min(values.shape) < 2 or valid.size < 4 or not np.ptp(valid) > 0:
         return None
-    power = 10 ** math.floor(math.log10(np.ptp(valid) / 14))
-    interval = next(n * power for n in (1, 2, 5, 10) if n * power >= np.ptp(valid) / 14)
+    interval = math.prod(round_step(np.ptp(valid) / 14))
     tracer: Any = contourpy.contour_generator(
         *node_coordinates(survey.cut(*tile)), np.ma.masked_invalid(values)
     )

@@ -50,6 +50,18 @@ def name_plate(
     painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
 
+def cursor_line(painter: QPainter, line: QLineF) -> None:
+    """Black dashes on white, which show on any picture."""
+    for colour, dashed in (("#ffffffb0", False), ("#000000b0", True)):
+        painter.setPen(pen(colour, dashed=dashed))
+        painter.drawLine(line)
+
+
+def first_in_view(view: QRectF, x: Array, y: Array) -> QPointF | None:
+    seen = (x >= view.left()) & (x <= view.right()) & (y >= view.top()) & (y <= view.bottom())
+    return QPointF(x[np.argmax(seen)], y[np.argmax(seen)]) if seen.any() else None
+
+
 class Crosshair(InView):
     """The shared cursor. Either line may be absent."""
 
@@ -71,9 +83,7 @@ class Crosshair(InView):
             [QLineF(box.left(), y, box.right(), y)] if y is not None and math.isfinite(y) else []
         )
         for line in lines:
-            for colour, dashed in (("#ffffffb0", False), ("#000000b0", True)):
-                painter.setPen(pen(colour, dashed=dashed))
-                painter.drawLine(line)
+            cursor_line(painter, line)
 
 
 class EdgeLabel(InView):
@@ -84,12 +94,11 @@ class EdgeLabel(InView):
         self._text, self._x, self._y = text, x, y
 
     def paint(self, painter: QPainter, *_: Any) -> None:
-        view, x, y = self.boundingRect().normalized(), self._x, self._y
-        seen = (x >= view.left()) & (x <= view.right()) & (y >= view.top()) & (y <= view.bottom())
-        if not seen.any():
+        view = self.boundingRect().normalized()
+        if (first := first_in_view(view, self._x, self._y)) is None:
             return
         with on_screen(painter) as to_screen:
-            point = to_screen.map(QPointF(x[np.argmax(seen)], y[np.argmax(seen)]))
+            point = to_screen.map(first)
             box, frame = text_box(self._text), to_screen.mapRect(view)
             left = frame.left() + 3 if point.x() < frame.left() + 40 else point.x()
             box.moveBottomLeft(QPointF(min(left, frame.right() - box.width()), point.y() - 3))

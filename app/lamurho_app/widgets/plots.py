@@ -48,6 +48,12 @@ def shown(value: float, unit: Unit = NO_UNIT, digits: int = 3) -> str:
     return f"{value:.{int(np.clip(decimals, 0, 8))}f} {unit.name}".strip()
 
 
+def round_step(least: float) -> tuple[int, float]:
+    """The finest round step of at least this much: 1, 2, 5 or 10, and a power of ten."""
+    power = 10 ** math.floor(math.log10(least))
+    return next(factor for factor in (1, 2, 5, 10) if factor * power >= least), power
+
+
 def axis_height() -> int:
     return 2 * QFontMetrics(small_font()).height() + 3
 
@@ -100,9 +106,8 @@ class Ruler(pg.AxisItem):
         least = (high - low) * room / max(pixels, 5 * room)
         if self.whole and least <= 1:
             return [(1, 0)]
-        power = 10 ** math.floor(math.log10(least))
-        step = next(factor for factor in (1, 2, 5, 10) if factor * power >= least)
-        return [(step * power, 0), (step * power / (5 if step == 5 else 2), 0)]
+        factor, power = round_step(least)
+        return [(factor * power, 0), (factor * power / (5 if factor == 5 else 2), 0)]
 
     def generateDrawSpecs(self, painter: Any) -> Any:
         """Where labels would run together, only every second or third is written."""

@@ -10,7 +10,7 @@ from lamurho.data import Array, Axis
 from lamurho.data.forecast import FlowSite
 from lamurho.units import Unit
 from lamurho_app.widgets.canvas import Canvas
-from lamurho_app.widgets.images import Picture
+from lamurho_app.widgets.images import Picture, level_axis
 from lamurho_app.widgets.markers import name_plate, on_screen, text_box
 from lamurho_app.widgets.plots import Plot, axis_height, pen
 from lamurho_app.widgets.strokes import InView
@@ -78,8 +78,6 @@ class FlatColourBar(Plot):
         self._strip = self.keep(Picture())
 
     def describe(self, table: Array, levels: Sequence[float], name: str, unit: Unit) -> None:
-        step = (levels[1] - levels[0]) / len(table)
-        along = Axis(levels[0] + step / 2, step, len(table))
-        self._strip.put_on(table[:, None], along, Axis(0.5, 1, 1))
+        self._strip.put_on(table[:, None], level_axis(table, levels), Axis(0.5, 1, 1))
         self.frame(levels, (0, 1))
         self.x_axis.name(name, unit)

@@ -9,7 +9,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QPolygonF, QTransform
 
 from lamurho_app.widgets.captions import write
-from lamurho_app.widgets.markers import on_screen
+from lamurho_app.widgets.markers import cursor_line, on_screen
 from lamurho_app.widgets.plots import pen, small_font
 from lamurho_app.widgets.strokes import InView
 from lamurho_app.widgets.theme import faded, theme
@@ -25,6 +25,10 @@ class Level:
     name: str = ""
     reading: str = ""
     selected: bool = False
+
+    @property
+    def line(self) -> QLineF:
+        return QLineF(self.left, self.height, self.right, self.height)
 
 
 class WellLevels(InView):
@@ -42,10 +46,8 @@ class CursorLevels(WellLevels):
     """One time, which lies at a different height in each well."""
 
     def paint(self, painter: QPainter, *_: Any) -> None:
-        for colour, dashed in (("#ffffffb0", False), ("#000000b0", True)):
-            painter.setPen(pen(colour, dashed=dashed))
-            for level in itertools.chain(*self.wells):
-                painter.drawLine(QLineF(level.left, level.height, level.right, level.height))
+        for level in itertools.chain(*self.wells):
+            cursor_line(painter, level.line)
 
 
 class TopLines(WellLevels):
@@ -59,7 +61,7 @@ class TopLines(WellLevels):
             self._tint(painter, to_screen)
             self._join(painter, to_screen)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-            lines = [to_screen.map(QLineF(v.left, v.height, v.right, v.height)) for v in levels]
+            lines = [to_screen.map(level.line) for level in levels]
             for level, line in zip(levels, lines, strict=True):
                 painter.setPen(pen(theme().accent, 3) if level.selected else pen(theme().text))
                 painter.drawLine(line)
@@ -90,7 +92,7 @@ class TopLines(WellLevels):
         painter.setPen(Qt.PenStyle.NoPen)
         for one, other in itertools.pairwise(self.wells):
             named = {level.name: level for level in other}
-            joins = [(v.name, _between(v, named[v.name])) for v in one if v.name in named]
+            joins = [(top.name, _between(top, named[top.name])) for top in one if top.name in named]
             for (name, upper), (_, lower) in itertools.pairwise(joins):
                 painter.setBrush(faded(theme().nth(list(colours).index(name)), 0.25))
                 corners = [upper.p1(), upper.p2(), lower.p2(), lower.p1()]

@@ -23,7 +23,7 @@ from lamurho.workflows.stages import UNSTACKED, stages
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.controllers.navigation import keep_in_view
 from lamurho_app.models.choices import choices_of, restore_choices
-from lamurho_app.models.session import Position, Route
+from lamurho_app.models.places import Position, Route
 from lamurho_app.panels.base import Panel
 from lamurho_app.widgets.theme import label, tip
 from lamurho_app.window.layouts import LAYOUTS

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 
 from lamurho.data import TimeDepth, Zone
 from lamurho.tie.tie import Tie
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.widgets.tracks import least_width
 from logs_hands import carry, colour_at, heading, middle, tops
 

@@ -50,10 +50,6 @@ class FileList(QTreeWidget):
     def select(self, candidate: Candidate) -> None:
         self.setCurrentItem(self._rows[self.order.index(candidate)])
 
-    def item_of(self, file_name: str) -> QTreeWidgetItem:
-        names = [candidate.path.name for candidate in self.order]
-        return self._rows[names.index(file_name)]
-
     def sort_files(self) -> None:
         """Seismic, each well with its files, horizons and wavelets, and then the rest."""
         current = self.current

@@ -19,6 +19,7 @@ from lamurho_app.widgets.images import (
     edges,
     painted,
 )
+from lamurho_app.widgets.map_items import outline
 from lamurho_app.widgets.theme import theme
 
 _MOST_TRACES = 500
@@ -92,14 +93,8 @@ def plot_outline(sketch: Sketch, sample: Sample, seismic: SegyFile, wells: Itera
     sketch.caption.say(title, warning="" if located else "No coordinates")
     if not located:
         survey = Survey(survey.inlines, survey.xlines, (0, 0, 1, 0, 1, 0))
-    if survey.track is not None:
-        x, y = survey.track.T
-    else:
-        (first, last), (left, right) = edges(survey.inlines), edges(survey.xlines)
-        corners = np.array(
-            [[first, left], [first, right], [last, right], [last, left], [first, left]]
-        )
-        x, y = survey.coordinates(*corners.T)
+    x, y = outline(survey)
+    if survey.track is None:
         picture = plot.draw(Picture(smooth=False))
         picture.put(painted([(sample.present, colour)], survey.shape, 0.3))
         down = np.array([x[3] - x[0], y[3] - y[0]]) / survey.inlines.count

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMenu, QMessageBox
 from lamurho.project import Project
 from lamurho.workflows.editing import delete, left_stale
 from lamurho_app.models.parts import Part
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.avo.crossplot import AvoCrossplotPanel
 from lamurho_app.panels.crossplot import CrossplotPanel
 from lamurho_app.window.actions.making import add_actions

@@ -14,7 +14,7 @@ from lamurho.io import write_map
 from lamurho.progress import Progress
 from lamurho_app.controllers.routes import can_route, route_through, wells_in_a_row
 from lamurho_app.dialogs.choosing import choose_target
-from lamurho_app.models.session import Route
+from lamurho_app.models.places import Route
 from lamurho_app.panels.map import MapPanel
 from lamurho_app.panels.map_route import RouteTool
 from lamurho_app.panels.section import SectionPanel
