@@ -142,7 +142,7 @@ def test_deleting_an_input_names_the_results_that_depend_on_it(worked_desk):
     desk.pick(key)
     desk.press(Qt.Key.Key_Delete)
     box = desk.parent.findChild(QMessageBox)
-    assert "model Model" in box.text() and "inversion Inversion" in box.text()
+    assert "the model" in box.text() and "the inversion" in box.text()
     assert key in desk.session.items
     desk.click(next(button for button in box.buttons() if button.text() == "Delete"))
     assert key not in desk.session.items

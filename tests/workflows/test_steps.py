@@ -39,7 +39,7 @@ def test_a_moved_tie_outdates_the_model_and_inversion_until_it_is_undone(project
     assert stale_keys(project.items) == [MODEL, INVERSION]
     assert project.items.stale(INVERSION) == "the tie of Crest-1 has changed"
     assert states(project) == ["done", "done", "stale", "stale", "done"]
-    with pytest.raises(InputError, match="First update model Model"):
+    with pytest.raises(InputError, match="First update the model"):
         workflows.invert(project, Invert())
     project.undo()
     assert not stale_keys(project.items)

@@ -151,7 +151,8 @@ class Key(NamedTuple):
             return f"the rock of {self.name}"
         if self.kind == "avo":
             return f"the fit {self.name}"
-        return f"{self.kind.replace('_', ' ')} {self.name}"
+        kind = self.kind.replace("_", " ")
+        return f"the {kind}" if self.name.casefold() == kind else f"{kind} {self.name}"
 
 
 @dataclass(frozen=True)
