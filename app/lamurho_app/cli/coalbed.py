@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lamurho.progress import Progress
 from lamurho.workflows.monitoring.running import run_coalbed
-from lamurho_app.cli.run import ProgressLines
+from lamurho_app.cli.messages import ProgressLines, say
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,8 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     report = run_coalbed(arguments.model, arguments.out, Progress(ProgressLines()), arguments.cells)
-    for warning in report["warnings"]:
-        print(f"Warning: {warning}", file=sys.stderr)
+    say("Warning", report["warnings"])
     if stopped := report["stopped"]:
         print(f"lamurho: {stopped} Those dates are in {arguments.out}", file=sys.stderr)
         return 2

@@ -2,14 +2,14 @@
 
 import argparse
 import json
-import sys
 from dataclasses import asdict, replace
 
 from lamurho.errors import InputError
 from lamurho.io import read_file
 from lamurho.project import Snapshot
 from lamurho.workflows.eei.scanning import SEISMIC_DETAIL, TARGETS, scan_chi
-from lamurho_app.cli.inspect import add_table_arguments, read_options
+from lamurho_app.cli.messages import say
+from lamurho_app.cli.reading import add_table_arguments, read_options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -47,6 +47,5 @@ def run(arguments: argparse.Namespace) -> int:
     print(f"{scan.target}: chi {scan.best:+.0f} degrees, correlation {scan.correlation:+.3f}")
     print(f"  Within 0.01 of that from {low:+.0f} to {high:+.0f} degrees. K is {scan.k:.3f}.")
     print(f"  {used:,} samples; {rejected:,} left out as spikes or impossible.")
-    for warning in warnings:
-        print(f"Warning: {warning}", file=sys.stderr)
+    say("Warning", warnings)
     return 0

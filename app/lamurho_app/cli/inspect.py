@@ -1,14 +1,14 @@
 """``lamurho inspect``: show how files are read."""
 
 import argparse
-import dataclasses
 import json
 import sys
 from collections.abc import Iterator
 from typing import Any
 
 from lamurho.errors import InputError
-from lamurho.io import ROLES, SAMPLE_FORMATS, ReadOptions, read_file
+from lamurho.io import ROLES, SAMPLE_FORMATS, read_file
+from lamurho_app.cli.reading import add_table_arguments, read_options
 
 _BYTE_FIELDS = {
     "inline": "inline number",
@@ -46,21 +46,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         seismic.add_argument(flag, type=float, nargs=2, metavar=("FROM", "TO"), help="crop")
 
 
-def add_table_arguments(parser: argparse.ArgumentParser) -> None:
-    tables = parser.add_argument_group("logs and tables")
-    for flag, metavar, text in (
-        ("column", "MEANING=NAME", "a column by name or number, as in md=DEPTH; none if empty"),
-        ("unit", "NAME=UNIT", "the unit of a meaning or a curve, as in DT=us/ft"),
-    ):
-        tables.add_argument(
-            f"--{flag}", dest=f"{flag}s", action="append", type=_pair, metavar=metavar, help=text
-        )
-    tables.add_argument("--well", metavar="NAME", help="one well from a file of many")
-    tables.add_argument("--sheet", metavar="NAME", help="a sheet of a workbook")
-    tables.add_argument("--encoding", metavar="NAME", help="such as utf-8 or cp1251")
-    tables.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="a point or a comma")
-
-
 def run(arguments: argparse.Namespace) -> int:
     """Report on every file. The status is 2 if any could not be read."""
     options, status = read_options(arguments), 0
@@ -76,23 +61,6 @@ def run(arguments: argparse.Namespace) -> int:
         else:
             print("\n".join(_plain(file, report)), flush=True)
     return status
-
-
-def _pair(text: str) -> tuple[str, str]:
-    name, sign, value = text.partition("=")
-    if not (name and sign):
-        raise argparse.ArgumentTypeError(f"'{text}' should have the form NAME=VALUE")
-    return name, value
-
-
-def read_options(arguments: argparse.Namespace) -> ReadOptions:
-    given: dict[str, Any] = {}
-    for field in dataclasses.fields(ReadOptions):
-        value = getattr(arguments, field.name, None)
-        if field.name in ("columns", "units"):
-            value = dict(value or ())
-        given[field.name] = tuple(value) if isinstance(value, list) else value
-    return ReadOptions(**given)
 
 
 def _plain(file: str, report: dict[str, Any]) -> Iterator[str]:

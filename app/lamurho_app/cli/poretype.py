@@ -2,7 +2,6 @@
 
 import argparse
 import math
-import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -17,7 +16,8 @@ from lamurho.workflows.naming import unused_name
 from lamurho.workflows.pores import Carbonate, PoreAnalysis, analyse, calibrate, pore_curves
 from lamurho.workflows.pores.analysis import NO_DATA
 from lamurho.workflows.pores.rock import guessed_carbonate, rock_of
-from lamurho_app.cli.inspect import add_table_arguments, read_options
+from lamurho_app.cli.messages import say
+from lamurho_app.cli.reading import add_table_arguments, read_options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -46,11 +46,6 @@ def _interval(words: Sequence[str]) -> tuple[float, float]:
     return top, base
 
 
-def _say(title: str, texts: Sequence[str], about: str = "") -> None:
-    for text in texts:
-        print(f"{title}: {about}{text}", file=sys.stderr)
-
-
 def _added(
     items: Snapshot, file: str, depths: Sequence[str], arguments: argparse.Namespace
 ) -> tuple[Snapshot, Carbonate]:
@@ -65,20 +60,20 @@ def _added(
         raise InputError(f"{file} holds {len(reading.wells)} wells. {remedy}.")
     name = reading.wells[0].name or reading.path.stem
     if name in items.names(Well)[:1]:
-        _say("Warning", [f"{name} is calibrated on itself, so its Vs is no blind test."])
+        say("Warning", [f"{name} is calibrated on itself, so its Vs is no blind test."])
     well = replace(reading.wells[0], name=unused_name(name, items.names(Well)))
     fluid = [Reservoir(well.name, in_situ=arguments.hydrocarbon)] if arguments.hydrocarbon else []
     items = items.including(well, *fluid)
     chosen = {"mineral": arguments.mineral, "fluids": arguments.fluids}
     carbonate = replace(guessed_carbonate(well, interval), **chosen)
-    _say("Warning", [*reading.questions, *reading.warnings], f"{file}: ")
+    say("Warning", [*reading.questions, *reading.warnings], f"{file}: ")
     try:
         rock = rock_of(items, carbonate)
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
     if not first:
-        _say("Assumed", rock.assumptions, f"{file}: ")
-        _say("Warning", rock.warnings, f"{file}: ")
+        say("Assumed", rock.assumptions, f"{file}: ")
+        say("Warning", rock.warnings, f"{file}: ")
     return items, carbonate
 
 
@@ -103,8 +98,8 @@ def run(arguments: argparse.Namespace) -> int:
     fit = calibrate(items, teachers) if teachers else None
     found, well = analyse(items, target.calibrated(fit)), items.get(Well, target.name)
     write_las(arguments.out, replace(well, curves=pore_curves(found), choices={}))
-    _say("Assumed", found.assumptions)
-    _say("Warning", [*found.warnings, *(fit.warnings if fit else ())])
+    say("Assumed", found.assumptions)
+    say("Warning", [*found.warnings, *(fit.warnings if fit else ())])
     _summary(found)
     if fit:
         ratios = ", ".join(f"{name} {value:.3g}" for name, value in vars(fit.aspects).items())

@@ -2,13 +2,11 @@
 
 import argparse
 import sys
-import time
 from pathlib import Path
 
 from lamurho.progress import Progress
 from lamurho.workflows import run_job
-
-_SECONDS_BETWEEN_LINES = 5.0
+from lamurho_app.cli.messages import ProgressLines, say
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,18 +17,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="ADDRESS",
         help="invert on the Dask cluster at tcp://HOST:PORT, whose workers can read and write DIR",
     )
-
-
-class ProgressLines:
-    """A line for each new stage, and now and then during a long one."""
-
-    def __init__(self) -> None:
-        self.message, self.when = "", 0.0
-
-    def __call__(self, fraction: float, message: str) -> None:
-        if message != self.message or time.monotonic() - self.when > _SECONDS_BETWEEN_LINES:
-            self.message, self.when = message, time.monotonic()
-            print(f"{fraction:4.0%}  {message}", file=sys.stderr, flush=True)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -44,7 +30,6 @@ def run(arguments: argparse.Namespace) -> int:
                 f"{well['name']}: cross-validation finds {found} "
                 f"({well['tie_cross_validated']:.2f}). Look at it before trusting the result."
             )
-    for warning in warnings:
-        print(f"Warning: {warning}", file=sys.stderr)
+    say("Warning", warnings)
     print(f"100%  Results are in {arguments.out}", file=sys.stderr)
     return 0
