@@ -12,6 +12,7 @@ from lamurho.workflows.steps import parameters_of
 from lamurho_app.forms.items import ItemSheet, grid_facts
 from lamurho_app.forms.steps import StepSheet
 from lamurho_app.models.avo import BUSY, avo_parameters
+from lamurho_app.panels.scales import DEGREES, MILLISECONDS
 from lamurho_app.widgets.fields import (
     Button,
     Check,
@@ -20,7 +21,6 @@ from lamurho_app.widgets.fields import (
     Number,
     Text,
     fact,
-    fixed_unit,
     heading,
     note,
 )
@@ -80,7 +80,7 @@ class AvoSheet(StepSheet):
             Text("name", "Name", chosen.name, tip="Another name keeps the earlier fit."),
             Choice("gathers", "From", chosen.gathers, sources),
             Number(
-                "angles", "Angles", chosen.angles or angles, 0, 90, 1, 0, fixed_unit("°"),
+                "angles", "Angles", chosen.angles or angles, 0, 90, 1, 0, DEGREES,
                 auto=chosen.angles is None, tip="A stack counts if its effective angle is within",
             ),
             self._field(Choice, "terms", "Terms", {2: "Two", 3: "Three"}),
@@ -93,7 +93,7 @@ class AvoSheet(StepSheet):
             ),
             self._field(Check, "reverse_polarity", "Reverse polarity", enabled=assumed),
             Number(
-                "window_ms", "Window", window, -1000, 20000, 20, 0, fixed_unit("ms"),
+                "window_ms", "Window", window, -1000, 20000, 20, 0, MILLISECONDS,
                 auto=chosen.window_ms is None, tip=_TIPS["window_ms"],
             ),
             note(" ".join(fit.remarks) if fit else ""),

@@ -15,10 +15,10 @@ from lamurho.workflows.tie_views import horizon_at_well
 from lamurho.workflows.tying import TieWells, calibrated_tie
 from lamurho_app.controllers.tying import commit_tie
 from lamurho_app.forms.sheet import Sheet
+from lamurho_app.panels.scales import MILLISECONDS
 from lamurho_app.panels.tie.traces import GESTURES
-from lamurho_app.widgets.fields import Button, Choice, Field, Number, fixed_unit, heading, note
+from lamurho_app.widgets.fields import Button, Choice, Field, Number, heading, note
 
-_MS = fixed_unit("ms")
 _USUAL_REPLACEMENT = 2000.0
 
 
@@ -37,7 +37,7 @@ class WellTieSheet(Sheet):
         whole = tuple(tie.time_depth.time_at(logged[[0, -1]]).round()) if logged.size else (0, 0)
         return [
             heading(well.name),
-            Number("shift_ms", "Shift", tie.shift_ms, -2000, 2000, 1, 1, _MS),
+            Number("shift_ms", "Shift", tie.shift_ms, -2000, 2000, 1, 1, MILLISECONDS),
             Number(
                 "window_ms",
                 "Window",
@@ -45,7 +45,7 @@ class WellTieSheet(Sheet):
                 -1000,
                 30000,
                 10,
-                unit=_MS,
+                unit=MILLISECONDS,
                 auto=tie.window_ms is None,
                 tip="Where synthetic and seismic are compared. Auto is wherever there are logs.",
             ),
@@ -111,7 +111,7 @@ class WellTieSheet(Sheet):
         return [
             *fields,
             Number("anchor_md", "MD", anchor[0], 0, 20000, 1, 1, length),
-            Number("anchor_ms", "Time", anchor[1], -1000, 30000, 1, 1, _MS),
+            Number("anchor_ms", "Time", anchor[1], -1000, 30000, 1, 1, MILLISECONDS),
         ]
 
     def _horizon_times(self, well: Well, md: float) -> dict[str, float]:

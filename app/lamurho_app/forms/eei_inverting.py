@@ -16,6 +16,7 @@ from lamurho_app.controllers.commands import Commands
 from lamurho_app.forms.inverting import RunningSheet
 from lamurho_app.forms.items import ItemSheet, grid_facts
 from lamurho_app.models.session import Session
+from lamurho_app.panels.scales import DEGREES
 from lamurho_app.widgets.fields import (
     Button,
     Choice,
@@ -23,7 +24,6 @@ from lamurho_app.widgets.fields import (
     Number,
     Text,
     fact,
-    fixed_unit,
     heading,
     note,
 )
@@ -78,7 +78,7 @@ class EeiInvertSheet(RunningSheet):
         ends = [end for stack in self.session.items.angle_stacks() for end in stack.angles or ()]
         chosen, every = self.parameters.angles, (min(ends, default=0), max(ends, default=0))
         tip = "Only stacks whose middle angle lies in this range give the gradient. Auto is all."
-        field = Number("angles", "Angles", chosen or every, 0, 90, 1, 0, fixed_unit("°"), tip=tip)
+        field = Number("angles", "Angles", chosen or every, 0, 90, 1, 0, DEGREES, tip=tip)
         return replace(field, auto=chosen is None)
 
     def fields(self) -> list[Field]:
@@ -88,7 +88,7 @@ class EeiInvertSheet(RunningSheet):
         result = result if isinstance(result, EeiInversion) else None
         chi = parameters.chi_deg
         value = chi if chi is not None else result.projection.chi_deg if result else 0.0
-        angle = Number("chi_deg", "Chi", value, -90, 90, 1, 0, fixed_unit("°"), tip=_CHI_TIP)
+        angle = Number("chi_deg", "Chi", value, -90, 90, 1, 0, DEGREES, tip=_CHI_TIP)
         return [
             Choice("target", "Target", parameters.target, self._targets(), tip=_ABOUT),
             replace(angle, auto=chi is None),

@@ -21,18 +21,17 @@ from lamurho_app.dialogs.choosing import choose_files
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain
 from lamurho_app.models.stacking import NO_GATHERS, stacking, stacking_of
+from lamurho_app.panels.scales import DEGREES, MILLISECONDS
 from lamurho_app.widgets.fields import (
     Button,
     Check,
     Choice,
     Field,
     Number,
-    fixed_unit,
     heading,
     note,
 )
 
-_DEGREES, _MS = fixed_unit("°"), fixed_unit("ms")
 _MOST_STACKS = 8
 # Sources of velocities. Any other is a stack's name, which is text.
 _WELLS, _TABLE, _FILE = range(3)
@@ -113,7 +112,7 @@ class StackingSheet(Sheet):
             ),
             Number("count", "Stacks", count, 1, _MOST_STACKS),
             *(
-                Number(f"range_{n}", f"Stack {n + 1}", limits, 0, MOST_ANGLE, unit=_DEGREES)
+                Number(f"range_{n}", f"Stack {n + 1}", limits, 0, MOST_ANGLE, unit=DEGREES)
                 for n, limits in enumerate(chosen.ranges)
             ),
             Choice("shown", "Preview", min(self._shown, count - 1), ranges, tip="On the section"),
@@ -125,7 +124,7 @@ class StackingSheet(Sheet):
                 chosen.mute,
                 0,
                 MOST_ANGLE,
-                unit=_DEGREES,
+                unit=DEGREES,
                 tip="Other angles are muted",
             ),
             Number(
@@ -144,7 +143,7 @@ class StackingSheet(Sheet):
                 0,
                 40,
                 2,
-                unit=_MS,
+                unit=MILLISECONDS,
                 tip="The largest trim static. 0 is none.",
             ),
         ]
@@ -158,7 +157,7 @@ class StackingSheet(Sheet):
                     40,
                     2000,
                     20,
-                    unit=_MS,
+                    unit=MILLISECONDS,
                     tip=tip,
                 )
             )
@@ -175,7 +174,7 @@ class StackingSheet(Sheet):
                 time.first,
                 time.last,
                 20,
-                unit=_MS,
+                unit=MILLISECONDS,
                 enabled=bool(chosen.window_ms),
             ),
         ]
@@ -212,7 +211,7 @@ class StackingSheet(Sheet):
                 0,
                 2000,
                 20,
-                unit=_MS,
+                unit=MILLISECONDS,
                 tip="Of the interval velocity",
             ),
         ]

@@ -10,7 +10,8 @@ from lamurho.data import Well
 from lamurho.project import Snapshot
 from lamurho.wells.tops import top_names
 from lamurho.workflows.curves import ImpedanceCurve
-from lamurho_app.widgets.fields import Choice, Field, Number, fixed_unit
+from lamurho_app.panels.scales import DEGREES
+from lamurho_app.widgets.fields import Choice, Field, Number
 
 _FORMS = {
     "ei": "EI, normalised",
@@ -40,7 +41,7 @@ def impedance_fields(items: Snapshot, recipe: ImpedanceCurve) -> list[Field]:
     name = "Chi" if recipe.form == "eei" else "Angle"
     return [
         Choice("form", "Kind", recipe.form, _FORMS, tip=_UNITS),
-        Number("angle", name, recipe.angle, *_limits(recipe), 1, 0, fixed_unit("°")),
+        Number("angle", name, recipe.angle, *_limits(recipe), 1, 0, DEGREES),
         *interval_fields(items, recipe),
     ]
 

@@ -14,6 +14,7 @@ from lamurho_app.controllers.commands import Commands
 from lamurho_app.dialogs.exporting import can_export
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.models.stacking import stacking, stacking_of
+from lamurho_app.panels.scales import DEGREES
 from lamurho_app.widgets.fields import (
     Button,
     Check,
@@ -22,7 +23,6 @@ from lamurho_app.widgets.fields import (
     Number,
     Text,
     fact,
-    fixed_unit,
     heading,
     note,
 )
@@ -96,7 +96,7 @@ class ItemSheet(Sheet):
 class StackSheet(ItemSheet):
     def details(self) -> list[Field]:
         stack = self.item
-        angles = Number("angles", "Angles", stack.angles, 0, MOST_ANGLE, 1, 1, fixed_unit("°"))
+        angles = Number("angles", "Angles", stack.angles, 0, MOST_ANGLE, 1, 1, DEGREES)
         return [
             Check("has_angles", "Angle stack: tie and invert it", stack.angles is not None),
             *([angles] if stack.angles else []),

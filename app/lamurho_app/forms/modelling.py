@@ -11,7 +11,8 @@ from lamurho.tie.tie import Tie
 from lamurho.workflows.modelling import BuildModel, make_model
 from lamurho_app.forms.curves.offers import leak_notes
 from lamurho_app.forms.steps import StepSheet
-from lamurho_app.widgets.fields import Checks, Choice, Field, Number, Text, fixed_unit, note
+from lamurho_app.panels.scales import HERTZ, MILLISECONDS
+from lamurho_app.widgets.fields import Checks, Choice, Field, Number, Text, note
 
 _LAYERING = {"proportional": "Proportional", "top": "Parallel to top", "base": "Parallel to base"}
 _INTERPOLATION = {"inverse_distance": "Inverse distance", "kriging": "Kriging"}
@@ -54,9 +55,7 @@ class ModelSheet(StepSheet):
             )
             if end:
                 fields.append(
-                    Number(
-                        f"{name} offset", "Offset", end[1], -3000, 3000, 10, unit=fixed_unit("ms")
-                    )
+                    Number(f"{name} offset", "Offset", end[1], -3000, 3000, 10, unit=MILLISECONDS)
                 )
         return fields
 
@@ -119,7 +118,7 @@ class ModelSheet(StepSheet):
                 -1000,
                 30000,
                 10,
-                unit=fixed_unit("ms"),
+                unit=MILLISECONDS,
                 auto=parameters.window_ms is None,
                 tip="The times to model and invert. Auto is where the wells have logs.",
             ),
@@ -132,7 +131,7 @@ class ModelSheet(StepSheet):
                 60,
                 1,
                 1,
-                fixed_unit("Hz"),
+                HERTZ,
                 tip="The model passes below the first and is zero above the second.",
             ),
             Checks(

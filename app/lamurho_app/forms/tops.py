@@ -13,6 +13,7 @@ from lamurho_app.controllers.commands import Commands
 from lamurho_app.controllers.tops import delete_top, drafted, place_top, rename_top
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.models.parts import SelectedTop
+from lamurho_app.panels.scales import MILLISECONDS
 from lamurho_app.widgets.fields import (
     Button,
     Choice,
@@ -20,7 +21,6 @@ from lamurho_app.widgets.fields import (
     Number,
     Text,
     fact,
-    fixed_unit,
     heading,
     note,
 )
@@ -61,7 +61,7 @@ class TopSheet(Sheet):
             Number("tvdss", "TVDSS" if well.kb_m is not None else "TVD, no KB", depth,
                    -_DEEPEST_M, _DEEPEST_M, 0.5, 2, length),
             Number("twt", "Time", float(tie.time_depth.time_at(top.md)),
-                   -_DEEPEST_M, _DEEPEST_M, 0.5, 1, fixed_unit("ms"), tip="Two-way, by the tie")
+                   -_DEEPEST_M, _DEEPEST_M, 0.5, 1, MILLISECONDS, tip="Two-way, by the tie")
             if tie else fact("Time", "none until tied"),
         ]  # fmt: skip
         if (count := len(self._sharing())) > 1:

@@ -17,18 +17,17 @@ from lamurho_app.forms.calibration import WellTieSheet
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.forms.steps import StepSheet
 from lamurho_app.forms.tabbed import TabbedSheet
+from lamurho_app.panels.scales import DEGREES, HERTZ, MILLISECONDS
 from lamurho_app.widgets.fields import (
     Check,
     Checks,
     Choice,
     Field,
     Number,
-    fixed_unit,
     heading,
     note,
 )
 
-_MS, _HZ = fixed_unit("ms"), fixed_unit("Hz")
 _METHODS = {
     "bayesian": "Wells: Bayesian",
     "constant_phase": "Wells: constant phase",
@@ -73,7 +72,9 @@ class AutomaticTieSheet(StepSheet):
                 for well in wells
                 if well.curves and obstacle(well)
             ),
-            Number("most_shift_ms", "Largest shift", search.most_shift_ms, 0, 300, 5, unit=_MS),
+            Number(
+                "most_shift_ms", "Largest shift", search.most_shift_ms, 0, 300, 5, unit=MILLISECONDS
+            ),
             Number(
                 "trace_radius",
                 "Search traces",
@@ -170,15 +171,15 @@ class WaveletsSheet(StepSheet):
             ),
             (
                 recipe.method == "ricker",
-                Number("peak_hz", "Peak", recipe.peak_hz, 2, 200, unit=_HZ),
+                Number("peak_hz", "Peak", recipe.peak_hz, 2, 200, unit=HERTZ),
             ),
             (
                 recipe.method == "ormsby",
-                Number("corners_hz", "Corners", recipe.corners_hz, 0, 500, unit=_HZ),
+                Number("corners_hz", "Corners", recipe.corners_hz, 0, 500, unit=HERTZ),
             ),
             (
                 recipe.method == "butterworth",
-                Number("band", "Band", recipe.corners_hz[1:3], 1, 500, unit=_HZ),
+                Number("band", "Band", recipe.corners_hz[1:3], 1, 500, unit=HERTZ),
             ),
             (not recipe.from_wells, Choice("phase", "Phase", recipe.phase, _PHASES)),
             (
@@ -190,10 +191,13 @@ class WaveletsSheet(StepSheet):
                     -180,
                     180,
                     5,
-                    unit=fixed_unit("°"),
+                    unit=DEGREES,
                 ),
             ),
-            (True, Number("length_ms", "Length", recipe.length_ms, 16, 1000, 20, unit=_MS)),
+            (
+                True,
+                Number("length_ms", "Length", recipe.length_ms, 16, 1000, 20, unit=MILLISECONDS),
+            ),
             (
                 True,
                 Number(
@@ -218,7 +222,7 @@ class WaveletsSheet(StepSheet):
                 -1000,
                 30000,
                 10,
-                unit=_MS,
+                unit=MILLISECONDS,
                 auto=parameters.window_ms is None,
                 tip="Auto is each tie's own window.",
             ),

@@ -17,10 +17,11 @@ from lamurho_app.panels.log_headings import heading_rows
 from lamurho_app.panels.log_overlays import Overlays
 from lamurho_app.panels.log_readout import cursor_at
 from lamurho_app.panels.logs_picture import LogsPicture, LogsSettings, load_logs
+from lamurho_app.panels.scales import MILLISECONDS
 from lamurho_app.panels.track_editing import TrackEditor
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
-from lamurho_app.widgets.fields import Field, fixed_unit
+from lamurho_app.widgets.fields import Field
 from lamurho_app.widgets.fluid_bars import fluid_keys
 from lamurho_app.widgets.heading_mouse import HeadingMouse
 from lamurho_app.widgets.theme import theme
@@ -69,7 +70,7 @@ class LogsPanel(Panel):
         return lambda _: load_logs(*arguments)
 
     def draw(self, picture: LogsPicture) -> None:
-        unit = fixed_unit("ms") if picture.axis == "twt" else self.session.unit("length")
+        unit = MILLISECONDS if picture.axis == "twt" else self.session.unit("length")
         flattened = picture.flatten and f"{AXES[picture.axis]} below {picture.flatten}"
         self.plot.y_axis.name(flattened or _AXIS_NAMES[picture.axis], unit)
         self.editor.notice([logs.well for logs in picture.wells])

@@ -19,7 +19,7 @@ from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.lassos import MapArea
 from lamurho_app.panels.layer_panel import LayerPanel, zone_flags
-from lamurho_app.panels.map_fields import MS, map_choices
+from lamurho_app.panels.map_fields import map_choices
 from lamurho_app.panels.map_picture import MapPicture, load_map
 from lamurho_app.panels.map_route import RouteTool
 from lamurho_app.panels.map_settings import OF_A_VOLUME, MapSettings
@@ -31,6 +31,7 @@ from lamurho_app.panels.map_zones import (
     thicker_gas,
 )
 from lamurho_app.panels.picking.map import MapPicking
+from lamurho_app.panels.scales import MILLISECONDS
 from lamurho_app.widgets.canvas import Pointer, pg
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.fields import NO_UNIT, Check, Field, heading
@@ -132,11 +133,13 @@ class MapPanel(LayerPanel):
         picture, layer = self.picture, self.picture.layer
         if picture.mode in ("structure", "isochron"):
             name = "Two-way time" if picture.mode == "structure" else "Thickness"
-            palette = self.choose_palette(picture.mode, picture.grid, MS, default="-cividis")
+            palette = self.choose_palette(
+                picture.mode, picture.grid, MILLISECONDS, default="-cividis"
+            )
         elif picture.mode == "thickness":
             # By the thickest, since a zone may cover less than the top percent of a survey.
             name, most = "Thickness, two-way", float(np.nanmax(picture.grid, initial=1))
-            palette = self.choose_palette("thickness", np.repeat([0, most], 2), MS)
+            palette = self.choose_palette("thickness", np.repeat([0, most], 2), MILLISECONDS)
         else:
             name, signed = (
                 layer.label,

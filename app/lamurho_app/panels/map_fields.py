@@ -7,9 +7,8 @@ from lamurho.data import Axis, Horizon
 from lamurho_app.models.session import Session
 from lamurho_app.panels.map_picture import mappable_zones
 from lamurho_app.panels.map_settings import MODES, OF_A_VOLUME, STATISTICS, MapSettings
-from lamurho_app.widgets.fields import Check, Choice, Field, Number, Slider, fixed_unit
-
-MS = fixed_unit("ms")
+from lamurho_app.panels.scales import MILLISECONDS
+from lamurho_app.widgets.fields import Check, Choice, Field, Number, Slider
 
 
 def map_choices(
@@ -27,10 +26,10 @@ def map_choices(
 
     def offset(name: str) -> Field:
         value, tip = getattr(settings, name), "Positive is down"
-        return Number(name, "Offset", value, -2000, 2000, time.step, unit=MS, tip=tip)
+        return Number(name, "Offset", value, -2000, 2000, time.step, unit=MILLISECONDS, tip=tip)
 
     twt = Number(
-        "twt", "Time", session.position.twt, time.first, time.last, time.step, unit=MS,
+        "twt", "Time", session.position.twt, time.first, time.last, time.step, unit=MILLISECONDS,
         tip="Page Up and Page Down step it, after a click on the map",
     )  # fmt: skip
     share = Slider("share", "Top to base", settings.share, 0, 1, 0.02, tip="0 is top, 1 is base")

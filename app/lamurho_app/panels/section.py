@@ -23,11 +23,12 @@ from lamurho_app.panels.lassos import SectionLasso
 from lamurho_app.panels.layer_panel import LayerPanel, LayerSettings, Palette, zone_flags
 from lamurho_app.panels.map_route import route_wells_field
 from lamurho_app.panels.picking.section import SectionPicking
+from lamurho_app.panels.scales import MILLISECONDS
 from lamurho_app.panels.section_items import draw_bends, draw_horizons, draw_wells
 from lamurho_app.panels.section_picture import SectionPicture, load_section
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
-from lamurho_app.widgets.fields import NO_UNIT, Check, Choice, Field, Number, fixed_unit, heading
+from lamurho_app.widgets.fields import NO_UNIT, Check, Choice, Field, Number, heading
 from lamurho_app.widgets.fluid_bars import fluid_keys
 from lamurho_app.widgets.images import ColourBar, Picture, coloured, edges, painted
 from lamurho_app.widgets.markers import Crosshair
@@ -112,7 +113,7 @@ class SectionPanel(LayerPanel):
         plot.x_axis.name(
             picture.line.along_name, self.session.unit("length") if metres else NO_UNIT
         )
-        plot.y_axis.name("Time below horizon" if level else "Two-way time", fixed_unit("ms"))
+        plot.y_axis.name("Time below horizon" if level else "Two-way time", MILLISECONDS)
         # By the whole horizon's range, so that the zoom holds while paging.
         (top, base), reach = edges(picture.layer.volume.time), level.reach if level else (0, 0)
         if isinstance(picture.item, Avo):  # beyond it, neither balance nor trend was measured

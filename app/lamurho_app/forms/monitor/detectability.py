@@ -11,8 +11,9 @@ from lamurho_app.forms.monitor.rock import RockPage, angle_field, date_fields, s
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.forms.tabbed import TabbedSheet
 from lamurho_app.logbook import explain
-from lamurho_app.panels.monitor.detection_maps import PERCENT, WITH_DATES, detecting
-from lamurho_app.widgets.fields import Choice, Field, Number, fixed_unit, heading, note
+from lamurho_app.panels.monitor.detection_maps import WITH_DATES, detecting
+from lamurho_app.panels.scales import HERTZ, PERCENT
+from lamurho_app.widgets.fields import Choice, Field, Number, heading, note
 
 
 class _SurveyPage(RockPage):
@@ -21,7 +22,7 @@ class _SurveyPage(RockPage):
         if rock is None or forecast is None:
             return super().fields()
         wavelets = {"": "Ricker"} | {name: name for name in self.session.items.names(Wavelet)}
-        peak = Number("frequency", "Peak", rock.frequency, 5, 200, 5, 0, fixed_unit("Hz"))
+        peak = Number("frequency", "Peak", rock.frequency, 5, 200, 5, 0, HERTZ)
         tip = "The NRMS between two surveys of this layer, where nothing has changed"
         return [
             *subject_choice(self.session),

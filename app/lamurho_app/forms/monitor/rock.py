@@ -13,7 +13,8 @@ from lamurho.workflows.monitoring.rocks import mineral_chart, rock_of, set_rock
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.models.session import Session
 from lamurho_app.panels.monitor.base import NO_FORECAST
-from lamurho_app.widgets.fields import Check, Choice, Field, Number, fixed_unit, heading, note
+from lamurho_app.panels.scales import DEGREES
+from lamurho_app.widgets.fields import Check, Choice, Field, Number, heading, note
 from lamurho_app.widgets.wording import dated
 
 _METHODS = {"auto": "Equation of state", "batzle_wang": "Batzle-Wang"}
@@ -42,7 +43,7 @@ def date_fields(session: Session, forecast: Forecast) -> list[Field]:
 
 def angle_field(rock: MonitorRock) -> Field:
     tip = "Of incidence, for EI, EC and the traces"
-    return Number("angle", "Angle", rock.angle, 0, 60, 5, 0, fixed_unit("°"), tip=tip)
+    return Number("angle", "Angle", rock.angle, 0, 60, 5, 0, DEGREES, tip=tip)
 
 
 class RockPage(Sheet):

@@ -7,7 +7,6 @@ from lamurho.data import Well
 from lamurho.interpretation.screening import Screening
 from lamurho.project import Key
 from lamurho.rockphysics.fluids import Gas
-from lamurho.units import Unit
 from lamurho.workflows.layers import layers_of
 from lamurho.workflows.rocks.judging import USUAL_ERRORS, Judgement, ScreenCo2, hydrocarbon_of
 from lamurho.workflows.steps import parameters_of
@@ -17,6 +16,7 @@ from lamurho_app.forms.rocks.reservoir_page import edited_interval
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain
 from lamurho_app.models.screening import NO_WELL, judgement_request, screening_parameters
+from lamurho_app.panels.scales import PERCENT
 from lamurho_app.panels.wells import choose_well, well_field
 from lamurho_app.widgets.fields import (
     Button,
@@ -30,7 +30,6 @@ from lamurho_app.widgets.fields import (
 )
 from lamurho_app.widgets.figures import Figures
 
-_PERCENT = Unit("%", "", 0.01)
 _RATES = {
     "gas_co2": "Gas against CO2",
     "gas_brine": "Gas against brine",
@@ -59,7 +58,7 @@ def verdict_fields(screening: Screening, zones: bool = True) -> list[Field]:
 
 
 def _percent(name: str, label: str, value: Any, low: float, high: float, tip: str) -> Number:
-    return Number(name, label, value, low, high, 1, 0, _PERCENT, tip=tip)
+    return Number(name, label, value, low, high, 1, 0, PERCENT, tip=tip)
 
 
 class ScreeningSheet(Sheet):
@@ -117,7 +116,7 @@ class ScreeningSheet(Sheet):
             tip, density = "Standard deviations inside the reservoir.", (*errors, None)[2]
             fields += [
                 _percent("impedances", "Zp, Zs", errors[:2], 0.01, 0.5, tip),
-                OptionalNumber("density", "Density", density, "Not resolved", _PERCENT, tip=tip),
+                OptionalNumber("density", "Density", density, "Not resolved", PERCENT, tip=tip),
             ]
         return [
             *fields,

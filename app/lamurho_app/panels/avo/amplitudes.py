@@ -13,9 +13,9 @@ from lamurho.project.avo import Avo
 from lamurho.workflows.avo.at_wells import AvoSample, Modelled, sample_at
 from lamurho.workflows.avo.fitting import with_gathers
 from lamurho_app.panels.base import Panel, Request
+from lamurho_app.panels.scales import DEGREES
 from lamurho_app.widgets.canvas import pg
 from lamurho_app.widgets.captions import Caption
-from lamurho_app.widgets.fields import fixed_unit
 from lamurho_app.widgets.plots import Plot, shown
 from lamurho_app.widgets.theme import theme
 
@@ -43,7 +43,7 @@ class AmplitudePanel(Panel):
     def build(self) -> QWidget:
         self.caption, self.plot = Caption(self.canvas, lines=3), Plot(self.canvas)
         self.caption.most_lines = 4
-        self.plot.x_axis.name("Angle of incidence", fixed_unit("°"))
+        self.plot.x_axis.name("Angle of incidence", DEGREES)
         self.plot.y_axis.name("Balanced amplitude")
         self.points = self.plot.keep(pg.ScatterPlotItem(pen=None, brush=QColor(theme().text)), 8)
         return self.canvas

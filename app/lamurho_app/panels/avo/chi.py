@@ -7,7 +7,8 @@ from lamurho.avo.attributes import project
 from lamurho.workflows.avo.attributes import EEI
 from lamurho.workflows.layers import at_chi
 from lamurho_app.panels.extension import Extension
-from lamurho_app.widgets.fields import Field, Slider, fixed_unit
+from lamurho_app.panels.scales import DEGREES
+from lamurho_app.widgets.fields import Field, Slider
 
 _TIP = "χ in degrees: the section is intercept × cos χ + gradient × sin χ"
 
@@ -18,7 +19,7 @@ class ChiSlider(Extension):
     def tools(self) -> list[Field]:
         if (picture := self.panel.picture) is None or picture.layer.name != EEI:
             return []
-        return [Slider("chi", "Chi", self.session.chi, -90, 90, 1, fixed_unit("°"), tip=_TIP)]
+        return [Slider("chi", "Chi", self.session.chi, -90, 90, 1, DEGREES, tip=_TIP)]
 
     fields = tools
 

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 
 from lamurho_app.models.session import Session
-from lamurho_app.panels.rocks.avo_base import DEGREES
+from lamurho_app.panels.scales import DEGREES
 from lamurho_app.widgets.canvas import Pointer, Tool
 from lamurho_app.widgets.fields import Field, Slider
 from lamurho_app.widgets.plots import Plot, pen

@@ -13,9 +13,10 @@ from lamurho_app.models.session import Cursor
 from lamurho_app.models.stacking import NO_GATHERS, pointed_at, stacking
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.gathers.picture import GatherPicture, load_gather, load_stacks
+from lamurho_app.panels.scales import DEGREES, MILLISECONDS
 from lamurho_app.widgets.canvas import Pointer, pg
 from lamurho_app.widgets.captions import Caption
-from lamurho_app.widgets.fields import Choice, Field, fixed_unit
+from lamurho_app.widgets.fields import Choice, Field
 from lamurho_app.widgets.images import (
     ColourBar,
     Picture,
@@ -53,7 +54,7 @@ class GatherPanel(Panel):
         self.plot, self.colour_bar = Plot(self.canvas, down=True), ColourBar(self.canvas)
         self.image = self.plot.keep(Picture(smooth=False))
         self.crosshair = self.plot.keep(Crosshair(), 40)
-        self.plot.y_axis.name("Two-way time", fixed_unit("ms"))
+        self.plot.y_axis.name("Two-way time", MILLISECONDS)
         self.plot.vb.setBackgroundColor(_PAPER)
         return self.canvas
 
@@ -85,7 +86,7 @@ class GatherPanel(Panel):
         if picture.curves is not None:
             plot.x_axis.name("Offset", self.session.unit("length"))
         else:
-            plot.x_axis.name("Angle of incidence", fixed_unit("°"))
+            plot.x_axis.name("Angle of incidence", DEGREES)
         plot.frame((left, right), edges(time))
         keys = self._draw_angles(picture, right)
         warning = "" if np.isfinite(picture.traces).any() else "No live traces here"

@@ -11,9 +11,9 @@ from lamurho.workflows.gathers.velocities import velocity_field
 from lamurho_app.models.session import Cursor
 from lamurho_app.models.stacking import NO_GATHERS, nearest_bin, stacking
 from lamurho_app.panels.base import Panel, Request
+from lamurho_app.panels.scales import MILLISECONDS
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
-from lamurho_app.widgets.fields import fixed_unit
 from lamurho_app.widgets.markers import Crosshair
 from lamurho_app.widgets.plots import Plot, shown, span
 from lamurho_app.widgets.theme import theme
@@ -26,7 +26,7 @@ class VelocityPanel(Panel):
     def build(self) -> QWidget:
         self.caption, self.plot = Caption(self.canvas), Plot(self.canvas, down=True)
         self.crosshair = self.plot.keep(Crosshair(), 40)
-        self.plot.y_axis.name("Two-way time", fixed_unit("ms"))
+        self.plot.y_axis.name("Two-way time", MILLISECONDS)
         return self.canvas
 
     def request(self) -> Request | str:

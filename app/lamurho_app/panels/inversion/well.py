@@ -17,10 +17,11 @@ from lamurho.workflows.checking import WellCheck, check_well, checked_properties
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.inversion import base
+from lamurho_app.panels.scales import MILLISECONDS
 from lamurho_app.panels.wells import choose_well
 from lamurho_app.widgets.canvas import Pointer, pg
 from lamurho_app.widgets.captions import Caption
-from lamurho_app.widgets.fields import Check, Choice, Field, fixed_unit, note
+from lamurho_app.widgets.fields import Check, Choice, Field, note
 from lamurho_app.widgets.log_items import Wiggles
 from lamurho_app.widgets.markers import Crosshair
 from lamurho_app.widgets.plots import shown, span
@@ -80,7 +81,7 @@ class WellCheckPanel(base.CheckPanel):
             figure = [("misfit", colours.muted), (f"{base.percent(share, 0)} %", colours.text)]
             lines = [(name, colours.text), *figure, *inks.items()]
             columns.append(Column(width=_STACK_WIDTH, lines=lines))
-        plot.y_axis.name("Two-way time", fixed_unit("ms"))
+        plot.y_axis.name("Two-way time", MILLISECONDS)
         plot.set_columns(columns, (time[0], time[-1]))
         for index, each in enumerate(check.properties.values()):
             if each.band:

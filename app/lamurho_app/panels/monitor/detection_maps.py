@@ -9,17 +9,16 @@ from lamurho.data import Array, Axis
 from lamurho.data.forecast import Forecast
 from lamurho.progress import Progress
 from lamurho.timelapse.detection import Detection
-from lamurho.units import Unit
 from lamurho.workflows.monitoring.detecting import cell_at, detection_of, percent, verdict_on
 from lamurho.workflows.monitoring.rocks import rock_of
 from lamurho_app.models.session import Session
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.monitor.base import ForecastPanel
 from lamurho_app.panels.monitor.seam_map import SeamMapPanel, SeamPicture
-from lamurho_app.widgets.fields import Choice, Field, fixed_unit
+from lamurho_app.panels.scales import MILLISECONDS, PERCENT
+from lamurho_app.widgets.fields import Choice, Field
 from lamurho_app.widgets.wording import dated
 
-PERCENT, MILLISECONDS = Unit("%", "", 0.01), fixed_unit("ms")
 WITH_DATES = (*ForecastPanel.reloads_on, "date", "base_date")
 # The purple of CO2, light enough to show on the dark end of the maps.
 PLUME_COLOUR, SEEN_COLOUR = "#c46ff0", "#1fd1c4"

@@ -16,14 +16,8 @@ from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.monitor.base import ForecastPanel
 from lamurho_app.panels.monitor.dates import DateRule
-from lamurho_app.panels.monitor.detection_maps import (
-    MILLISECONDS,
-    PERCENT,
-    PLUME_COLOUR,
-    WITH_DATES,
-    detecting,
-)
-from lamurho_app.panels.rocks.avo_base import round_reach
+from lamurho_app.panels.monitor.detection_maps import PLUME_COLOUR, WITH_DATES, detecting
+from lamurho_app.panels.scales import MILLISECONDS, PERCENT, round_reach
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.dots import Dots

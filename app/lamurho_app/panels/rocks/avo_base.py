@@ -1,6 +1,5 @@
 """What the gathers, the AVO curves and the wedge share."""
 
-import math
 from dataclasses import replace
 from typing import Any
 
@@ -12,9 +11,8 @@ from lamurho.workflows.rocks.earth import Earth, earth_of
 from lamurho_app.models.session import Session
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.rocks.substituted import NO_WELL
-from lamurho_app.widgets.fields import Choice, Field, Number, fixed_unit
-
-DEGREES = fixed_unit("°")
+from lamurho_app.panels.scales import DEGREES, HERTZ
+from lamurho_app.widgets.fields import Choice, Field, Number
 
 
 def model_of(session: Session) -> AvoModel:
@@ -28,7 +26,7 @@ def change_model(session: Session, **changes: Any) -> None:
 def wavelet_fields(session: Session) -> list[Field]:
     model, names = model_of(session), session.items.names(Wavelet)
     chosen = model.wavelet if model.wavelet in names else ""
-    frequency = Number("ricker_hz", "Peak", model.ricker_hz, 5, 80, 5, 0, fixed_unit("Hz"))
+    frequency = Number("ricker_hz", "Peak", model.ricker_hz, 5, 80, 5, 0, HERTZ)
     return [
         Choice("wavelet", "Wavelet", chosen, {"": "Ricker"} | {name: name for name in names}),
         *([] if chosen else [frequency]),
@@ -45,14 +43,6 @@ def case_field(session: Session) -> Field:
     tip = "The case in the wedge's section, and the one for which methods are compared"
     options = {name: name for name in names}
     return Choice("featured", "Show", chosen if chosen in names else IN_SITU, options, tip=tip)
-
-
-def round_reach(value: float) -> float:
-    """A round number above a value, so that a scale holds still while a slider moves."""
-    power = 10 ** math.floor(math.log10(max(value, 0.01)))
-    return next(
-        step * power for step in (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10) if step * power >= value
-    )
 
 
 class AvoPanel(Panel):

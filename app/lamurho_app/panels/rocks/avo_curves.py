@@ -11,7 +11,8 @@ from lamurho.project import Snapshot
 from lamurho.workflows.rocks.avo_model import AvoModel
 from lamurho.workflows.rocks.earth import Earth
 from lamurho_app.models.session import Cursor, Session
-from lamurho_app.panels.rocks.avo_base import DEGREES, AvoPanel, case_field, model_of
+from lamurho_app.panels.rocks.avo_base import AvoPanel, case_field, model_of
+from lamurho_app.panels.scales import DEGREES
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.fields import Choice, Field, Number

@@ -13,16 +13,11 @@ from lamurho.project import Snapshot
 from lamurho.workflows.rocks.avo_model import AvoModel
 from lamurho.workflows.rocks.earth import Column, Earth
 from lamurho_app.models.session import Cursor
-from lamurho_app.panels.rocks.avo_base import (
-    DEGREES,
-    AvoPanel,
-    change_model,
-    round_reach,
-    wavelet_fields,
-)
+from lamurho_app.panels.rocks.avo_base import AvoPanel, change_model, wavelet_fields
+from lamurho_app.panels.scales import DEGREES, MILLISECONDS, round_reach
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
-from lamurho_app.widgets.fields import Check, Field, fixed_unit, note
+from lamurho_app.widgets.fields import Check, Field, note
 from lamurho_app.widgets.images import ColourBar, Picture, colour_table, coloured, edges
 from lamurho_app.widgets.log_items import Wiggles
 from lamurho_app.widgets.plots import Plot, plate, shown
@@ -142,7 +137,7 @@ class CaseGathersPanel(AvoPanel):
             ]
         )
         plot.x_axis.name(f"Angle, 0 to {most_angle:g} in each", DEGREES)
-        plot.y_axis.name("Two-way time", fixed_unit("ms"))
+        plot.y_axis.name("Two-way time", MILLISECONDS)
         plot.frame((0, len(columns)), (top, time.last))
 
     def _under(self, pointer: Pointer) -> Column | None:

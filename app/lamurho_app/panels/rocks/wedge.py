@@ -11,17 +11,11 @@ from lamurho.units import Unit
 from lamurho.workflows.rocks.avo_model import AvoModel
 from lamurho.workflows.rocks.earth import Earth
 from lamurho_app.models.session import Cursor, Session
-from lamurho_app.panels.rocks.avo_base import (
-    DEGREES,
-    AvoPanel,
-    case_field,
-    model_of,
-    round_reach,
-    wavelet_fields,
-)
+from lamurho_app.panels.rocks.avo_base import AvoPanel, case_field, model_of, wavelet_fields
+from lamurho_app.panels.scales import DEGREES, MILLISECONDS, round_reach
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
-from lamurho_app.widgets.fields import Check, Field, Number, fixed_unit
+from lamurho_app.widgets.fields import Check, Field, Number
 from lamurho_app.widgets.images import ColourBar, Picture, colour_table, coloured
 from lamurho_app.widgets.plots import Plot, pen, shown
 from lamurho_app.widgets.theme import theme
@@ -56,7 +50,7 @@ class WedgePanel(AvoPanel):
         self.canvas.ci.layout.setColumnSpacing(1, 14)
         self.canvas.ci.layout.setColumnSpacing(2, 8)
         self.image = self.plot.keep(Picture())
-        self.plot.y_axis.name("Time below the top", fixed_unit("ms"))
+        self.plot.y_axis.name("Time below the top", MILLISECONDS)
         self.amplitudes.y_axis.name("Amplitude of the top")
         return self.canvas
 

@@ -14,10 +14,11 @@ from lamurho.tie.site import SEARCH_TRACES
 from lamurho.workflows.tie_views import TieView
 from lamurho_app.controllers.tying import commit_tie
 from lamurho_app.models.session import Cursor
+from lamurho_app.panels.scales import MILLISECONDS
 from lamurho_app.panels.tie.base import TieViewPanel
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
-from lamurho_app.widgets.fields import Field, fixed_unit, note
+from lamurho_app.widgets.fields import Field, note
 from lamurho_app.widgets.images import ColourBar, Picture, colour_table, coloured, edges
 from lamurho_app.widgets.plots import Plot, span
 from lamurho_app.widgets.theme import theme
@@ -31,7 +32,7 @@ class CorrelationPanel(TieViewPanel):
 
     def build(self) -> QWidget:
         self.caption, self.plot = Caption(self.canvas), Plot(self.canvas)
-        self.plot.x_axis.name("Further shift", fixed_unit("ms"))
+        self.plot.x_axis.name("Further shift", MILLISECONDS)
         self.plot.y_axis.name("Correlation")
         self.plot.frame((-_REACH_MS, _REACH_MS), (-1.02, 1.02))
         self.canvas.clicked = self._clicked

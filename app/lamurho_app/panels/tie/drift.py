@@ -13,9 +13,10 @@ from lamurho.workflows.tying import calibrated_tie
 from lamurho_app.controllers.tying import DriftEditor
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Panel, Request
+from lamurho_app.panels.scales import MILLISECONDS
 from lamurho_app.widgets.canvas import Pointer, pg
 from lamurho_app.widgets.captions import Caption
-from lamurho_app.widgets.fields import Field, fixed_unit, note
+from lamurho_app.widgets.fields import Field, note
 from lamurho_app.widgets.plots import Plot, pen, shown, span
 from lamurho_app.widgets.theme import theme
 
@@ -30,7 +31,7 @@ class DriftPanel(Panel):
 
     def build(self) -> QWidget:
         self.caption, self.plot = Caption(self.canvas), Plot(self.canvas, down=True)
-        self.plot.x_axis.name("Shot − sonic", fixed_unit("ms"))
+        self.plot.x_axis.name("Shot − sonic", MILLISECONDS)
         self.canvas.tools = [DriftEditor(self.commands, lambda: self.picture)]
         self._framed: Any = None
         return self.canvas

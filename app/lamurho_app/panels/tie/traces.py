@@ -12,18 +12,18 @@ from lamurho.tie import wavelets
 from lamurho.tie.automatic import correlations
 from lamurho.tie.quality import FLAGGED_VELOCITY_CHANGE, TieQuality, velocity_change
 from lamurho.tie.shifts import synthetics
-from lamurho.units import Unit
 from lamurho.workflows.tie_views import TieView, horizon_crossings
 from lamurho.workflows.tying import tie_quality
 from lamurho.workflows.well_values import logged, meanings, predicted
 from lamurho_app.controllers.tying import TieDragger, rotate_phase
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.log_tracks import GAMMA, CurveStyle, limits_of, traces_of
+from lamurho_app.panels.scales import DEGREES, MILLISECONDS, PERCENT
 from lamurho_app.panels.tie.base import TieViewPanel
 from lamurho_app.panels.wells import choose_well, well_field
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
-from lamurho_app.widgets.fields import Field, IconButton, Slider, fixed_unit, note
+from lamurho_app.widgets.fields import Field, IconButton, Slider, note
 from lamurho_app.widgets.log_items import Bands, Wiggles
 from lamurho_app.widgets.markers import Crosshair, TopMarks
 from lamurho_app.widgets.plots import shown
@@ -33,7 +33,6 @@ from lamurho_app.workers import Latest
 
 _LOGS = (GAMMA, CurveStyle("zp", colour="0"), CurveStyle("vp_vs", colour="2"))
 _COPIES, _NEIGHBOURS = 3, (-2, -1, 0, 1, 2)
-_PERCENT = Unit("%", "", 0.01)
 _VELOCITY_WINDOW_M = 30.0
 GESTURES = (
     "Drag a synthetic to shift it. To stretch, click to pin the events that fit, then drag another "
@@ -143,8 +142,8 @@ class TiePanel(TieViewPanel):
                 Column(width=1.2, group=name, lines=[("Seismic", colours.text), ("", colours.text)])
             )
         change, twt = velocity_change(well, curve, _VELOCITY_WINDOW_M), curve.time_at(well.md)
-        columns.append(Column([Trace("ΔVp", twt, change, -0.2, 0.2, colours.text, _PERCENT)], 0.85))
-        plot.y_axis.name("Two-way time", fixed_unit("ms"))
+        columns.append(Column([Trace("ΔVp", twt, change, -0.2, 0.2, colours.text, PERCENT)], 0.85))
+        plot.y_axis.name("Two-way time", MILLISECONDS)
         plot.set_columns(columns, self._extent())
 
         made = (
@@ -234,7 +233,7 @@ class TiePanel(TieViewPanel):
                     -180,
                     180,
                     1,
-                    fixed_unit("°"),
+                    DEGREES,
                     tip=text,
                 )
             )

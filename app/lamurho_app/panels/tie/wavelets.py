@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QWidget
 from lamurho.data import Wavelet
 from lamurho.tie import wavelets
 from lamurho_app.panels.base import Panel, Request
+from lamurho_app.panels.scales import DEGREES, HERTZ, MILLISECONDS
 from lamurho_app.widgets.captions import Caption
-from lamurho_app.widgets.fields import fixed_unit
 from lamurho_app.widgets.plots import Plot
 from lamurho_app.widgets.theme import theme
 
@@ -21,12 +21,12 @@ class WaveletPanel(Panel):
         self.plots = self.pulse, self.amplitude, self.phase = [
             Plot(self.canvas, column=n) for n in range(3)
         ]
-        self.pulse.x_axis.name("Time", fixed_unit("ms"))
+        self.pulse.x_axis.name("Time", MILLISECONDS)
         for plot in (self.amplitude, self.phase):
-            plot.x_axis.name("Frequency", fixed_unit("Hz"))
+            plot.x_axis.name("Frequency", HERTZ)
         self.pulse.y_axis.name("Wavelet / peak")
         self.amplitude.y_axis.name("Amplitude / peak")
-        self.phase.y_axis.name("Phase", fixed_unit("°"))
+        self.phase.y_axis.name("Phase", DEGREES)
         return self.canvas
 
     def _wavelets(self) -> list[Wavelet]:

@@ -6,7 +6,8 @@ from typing import Any
 from lamurho.data import Horizon, Well
 from lamurho.project import Snapshot
 from lamurho.workflows.zones import Limits
-from lamurho_app.widgets.fields import Choice, Field, Number, fixed_unit
+from lamurho_app.panels.scales import MILLISECONDS
+from lamurho_app.widgets.fields import Choice, Field, Number
 
 NO_RESULT = "Run an inversion and draw a zone on the crossplot to fill this table."
 LIMITS = ("from_top", "to_top", "from_horizon", "from_offset", "to_horizon", "to_offset")
@@ -37,7 +38,7 @@ def horizon_fields(items: Snapshot, limits: Limits) -> list[Field]:
         tip = "Traces and wells where the horizon is not picked are left out."
         fields.append(_ends(f"{end}_horizon", limits, items.names(Horizon), tip))
         if fields[-1].value:
-            name, unit = f"{end}_offset", fixed_unit("ms")
+            name, unit = f"{end}_offset", MILLISECONDS
             value = getattr(limits, name)
             fields.append(Number(name, "Offset", value, -2000, 2000, 4, 0, unit, tip="Down is +"))
     return fields
