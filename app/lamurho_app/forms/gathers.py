@@ -13,28 +13,26 @@ from lamurho.workflows.gathers.assessing import Assessment, assess
 from lamurho.workflows.gathers.conditioning import angle_gathers, stackings
 from lamurho.workflows.gathers.parameters import StackGathers
 from lamurho.workflows.gathers.stacking import Stacked, StackOnRead, stack_names
-from lamurho.workflows.importing import MOST_ANGLE
 from lamurho.workflows.steps import parameters_of
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.controllers.navigation import go_to
 from lamurho_app.dialogs.choosing import choose_files
+from lamurho_app.forms.gather_rows import (
+    FILE,
+    TABLE,
+    check_rows,
+    conditioning_rows,
+    stack_rows,
+    velocity_rows,
+)
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain
 from lamurho_app.models.stacking import NO_GATHERS, stacking, stacking_of
-from lamurho_app.panels.scales import DEGREES, MILLISECONDS
 from lamurho_app.widgets.fields import (
     Button,
-    Check,
-    Choice,
     Field,
-    Number,
-    heading,
     note,
 )
-
-_MOST_STACKS = 8
-# Sources of velocities. Any other is a stack's name, which is text.
-_WELLS, _TABLE, _FILE = range(3)
 
 
 def _tried(items: Snapshot, chosen: StackGathers) -> tuple[Assessment, list[Stack]]:
@@ -99,122 +97,18 @@ class StackingSheet(Sheet):
         items = self.session.items
         if not (chosen := stacking(self.session)):
             return [note(NO_GATHERS), note("Until then, the angle stacks stand in for a gather.")]
-        names, count = items.names(Gathers), len(chosen.ranges)
-        ranges = {index: "{:g}–{:g}°".format(*limits) for index, limits in enumerate(chosen.ranges)}
-        time = items.get(Gathers, chosen.gathers).volume.time
-        window = chosen.window_ms or (
-            self.found.window_ms if self.found else (time.first, time.last)
-        )
-        fields: list[Field] = [
-            *(
-                [Choice("gathers", "Gathers", chosen.gathers, {n: n for n in names})]
-                * (len(names) > 1)
-            ),
-            Number("count", "Stacks", count, 1, _MOST_STACKS),
-            *(
-                Number(f"range_{n}", f"Stack {n + 1}", limits, 0, MOST_ANGLE, unit=DEGREES)
-                for n, limits in enumerate(chosen.ranges)
-            ),
-            Choice("shown", "Preview", min(self._shown, count - 1), ranges, tip="On the section"),
-            Check("for_inversion", "Tie and invert these stacks", chosen.for_inversion),
-            heading("Conditioning"),
-            Number(
-                "mute",
-                "Keep",
-                chosen.mute,
-                0,
-                MOST_ANGLE,
-                unit=DEGREES,
-                tip="Other angles are muted",
-            ),
-            Number(
-                "super_gather",
-                "Super-gather",
-                chosen.super_gather,
-                1,
-                15,
-                2,
-                tip="Inlines and crosslines to average",
-            ),
-            Number(
-                "trim_ms",
-                "Trim",
-                chosen.trim_ms,
-                0,
-                40,
-                2,
-                unit=MILLISECONDS,
-                tip="The largest trim static. 0 is none.",
-            ),
-        ]
-        if chosen.trim_ms:
-            tip = "Each window of this length gets its own trim static"
-            fields.append(
-                Number(
-                    "trim_window_ms",
-                    "Window",
-                    chosen.trim_window_ms,
-                    40,
-                    2000,
-                    20,
-                    unit=MILLISECONDS,
-                    tip=tip,
-                )
-            )
-        if items.get(Gathers, chosen.gathers).domain == "offset":
-            fields += self._velocity_fields(chosen)
-        tip = "Where the stacks' angles and the gathers' flatness are judged."
-        fields += [
-            heading("Checks"),
-            Check("own_window", "Where the wells have logs", chosen.window_ms is None, tip=tip),
-            Number(
-                "window_ms",
-                "Times",
-                window,
-                time.first,
-                time.last,
-                20,
-                unit=MILLISECONDS,
-                enabled=bool(chosen.window_ms),
-            ),
-        ]
-        if chosen.accept_moveout or (self.found and self.found.refusal):
-            fields.append(Check("accept_moveout", "Accept the moveout", chosen.accept_moveout))
-        return fields
-
-    def _velocity_fields(self, chosen: StackGathers) -> list[Field]:
-        items = self.session.items
-        sources: dict[Any, str] = {_WELLS: "The wells"}
-        sources |= (
-            {_TABLE: f"Table of {len(chosen.velocity_table)} rows"} if chosen.velocity_table else {}
-        )
-        made = {p.names[0] for name in items.names(Gathers) for p in stackings(items, name)}
-        sources |= {s.name: s.name for s in items.all(Stack) if not s.angles and s.name not in made}
-        source = chosen.velocities or (_TABLE if chosen.velocity_table else _WELLS)
-        tip = "A velocity SEG-Y is listed here once it is imported as a stack without angles"
-        kinds, rays = (
-            {"rms": "RMS", "interval": "Interval"},
-            {"walden": "Bent (Walden)", "straight": "Straight"},
-        )
+        window = chosen.window_ms or self._window(chosen)
         return [
-            heading("Offset to angle"),
-            Choice("source", "Velocities", source, sources | {_FILE: "Read a table…"}, tip=tip),
-            *(
-                [Choice("velocity_kind", "They are", chosen.velocity_kind, kinds)]
-                * (source != _WELLS)
-            ),
-            Choice("rays", "Rays", chosen.rays, rays),
-            Number(
-                "smoothing_ms",
-                "Smooth",
-                chosen.smoothing_ms,
-                0,
-                2000,
-                20,
-                unit=MILLISECONDS,
-                tip="Of the interval velocity",
-            ),
+            *stack_rows(items, chosen, self._shown),
+            *conditioning_rows(chosen),
+            *velocity_rows(items, chosen),
+            *check_rows(items, chosen, window, bool(self.found and self.found.refusal)),
         ]
+
+    def _window(self, chosen: StackGathers) -> tuple[float, float]:
+        """The times that are judged unless the user gives others."""
+        time = self.session.items.get(Gathers, chosen.gathers).volume.time
+        return self.found.window_ms if self.found else (time.first, time.last)
 
     def actions(self) -> list[Field]:
         if not (chosen := stacking(self.session)):
@@ -249,7 +143,7 @@ class StackingSheet(Sheet):
         elif name == "gathers":
             self.session.keep(stacking_of(self.session, value))
             self._come_to_gathers()
-        elif name == "source" and value == _FILE:
+        elif name == "source" and value == FILE:
             choose_files(QApplication.activeWindow(), "Read a velocity table", self._read_table)
         else:
             self.session.keep(replace(chosen, **self._changes(chosen, name, value)))
@@ -265,15 +159,13 @@ class StackingSheet(Sheet):
             ranges[self._shown] = value[0], max(value)
             return {"ranges": tuple(ranges)}
         if name == "source":
-            table = chosen.velocity_table if value == _TABLE else ()
+            table = chosen.velocity_table if value == TABLE else ()
             return {
                 "velocities": value if isinstance(value, str) else None,
                 "velocity_table": table,
             }
         if name == "own_window":
-            time = self.session.items.get(Gathers, chosen.gathers).volume.time
-            window = self.found.window_ms if self.found else (time.first, time.last)
-            return {"window_ms": None if value else window}
+            return {"window_ms": None if value else self._window(chosen)}
         return {name: tuple(int(size) | 1 for size in value) if name == "super_gather" else value}
 
     def _read_table(self, paths: list[Path]) -> None:

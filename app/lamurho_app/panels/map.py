@@ -5,43 +5,32 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
-from lamurho.data import Array, Horizon, Survey, Zone
-from lamurho.progress import Progress
+from lamurho.data import Horizon
 from lamurho.project.avo import Avo
 from lamurho.workflows.avo.attributes import EEI
 from lamurho_app.controllers.navigation import go_to, go_to_well, snapped
-from lamurho_app.logbook import explain
-from lamurho_app.models.samples import grid_of, thinning_of
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.lassos import MapArea
-from lamurho_app.panels.layer_panel import LayerPanel, zone_flags
+from lamurho_app.panels.layer_panel import LayerPanel
 from lamurho_app.panels.map_fields import map_choices
+from lamurho_app.panels.map_items import draw_contours_and_wells, draw_frame
+from lamurho_app.panels.map_overlay import ZoneOverlay
 from lamurho_app.panels.map_picture import MapPicture, load_map
 from lamurho_app.panels.map_route import RouteTool
 from lamurho_app.panels.map_settings import OF_A_VOLUME, MapSettings
-from lamurho_app.panels.map_zones import (
-    ZoneArrays,
-    exact_thickness,
-    rough_thicknesses,
-    shaded,
-    thicker_gas,
-)
 from lamurho_app.panels.picking.map import MapPicking
 from lamurho_app.panels.scales import MILLISECONDS
 from lamurho_app.widgets.canvas import Pointer, pg
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.fields import NO_UNIT, Check, Field, heading
 from lamurho_app.widgets.images import ColourBar, coloured
-from lamurho_app.widgets.labels import MapLabels
-from lamurho_app.widgets.map_items import SurveyImage, outline
+from lamurho_app.widgets.map_items import SurveyImage
 from lamurho_app.widgets.markers import Crosshair, ScaleBar
-from lamurho_app.widgets.plots import Plot, pen, shown, span
-from lamurho_app.widgets.theme import faded, theme
-from lamurho_app.workers import Latest
+from lamurho_app.widgets.plots import Plot, pen, shown
+from lamurho_app.widgets.theme import theme
 
 _SNAP_PIXELS = 7
 
@@ -56,22 +45,18 @@ class MapPanel(LayerPanel):
         self.caption = Caption(self.canvas, columns=2)
         self.plot, self.colour_bar = Plot(self.canvas), ColourBar(self.canvas)
         self.plot.setAspectLocked(True)
-        self.image, self.overlay = (
-            self.plot.keep(SurveyImage(11)),
-            self.plot.keep(SurveyImage(6), 2),
-        )
+        self.image, self.zones = self.plot.keep(SurveyImage(11)), ZoneOverlay(self, self._draw_grid)
+        self.overlay = self.zones.image
         self.inline = self.plot.keep(
             pg.PlotCurveItem(pen=pen(theme().text, 1.6), antialias=True), 8
         )
         self.xline = self.plot.keep(
             pg.PlotCurveItem(pen=pen(theme().text, 1, True), antialias=True), 8
         )
-        self.scale_bar, self.crosshair = (
-            self.plot.keep(ScaleBar(), 35),
-            self.plot.keep(Crosshair(), 40),
-        )
+        self.scale_bar = self.plot.keep(ScaleBar(), 35)
+        self.crosshair = self.plot.keep(Crosshair(), 40)
         self.canvas.clicked = self._clicked
-        self._refiner, self._twt, self._title = Latest(self.session.workers), 0.0, ""
+        self._twt = 0.0
         return self.canvas
 
     def _zoned(self) -> Any:
@@ -80,54 +65,22 @@ class MapPanel(LayerPanel):
 
     def request(self) -> Request | str:
         session, item = self.session, self.source()
-        self._refiner.abandon()
+        self.zones.abandon()
         if item is None:
             return self.why_empty("map")
-        self._twt, asked = (
-            session.position.twt,
-            session.zone_attributes if self.settings.zones else [],
-        )
-        arguments = (
-            session.items,
-            self.settings,
-            item,
-            self.layer_in(item),
-            self._twt,
-            self._zoned(),
-            asked,
-        )
+        self._twt, layer = session.position.twt, self.layer_in(item)
+        asked = session.zone_attributes if self.settings.zones else []
+        arguments = session.items, self.settings, item, layer, self._twt, self._zoned(), asked
         return lambda progress: load_map(*arguments, progress)
 
     def draw(self, picture: MapPicture) -> None:
-        plot, survey = self.plot, picture.survey
-        unit = self.session.unit("length") if survey.located else NO_UNIT
-        names = (
-            ("Easting", "Northing")
-            if survey.located
-            else ("No coordinates: crosslines run across", "Inlines run up")
-        )
-        for axis, name in zip((plot.x_axis, plot.y_axis), names, strict=True):
-            axis.name(name, unit)
-            axis.setStyle(showValues=survey.located)
-        self.scale_bar.unit, self._title = unit, picture.title
-        plot.wipe()
-        plot.line(*(border := outline(survey)), theme().muted)
-        plot.frame(*(span(values, 0, 0.04) for values in border))
-        if lines := picture.contours:
-            plot.line(lines.x, lines.y, faded("#000000", 0.4), z=3)
-            self._title += f", contours every {lines.interval:g} ms"
-        for well, x, y in picture.wells:
-            plot.line(x, y, "#111111", 1.6, z=9)
-            fill, rim = ("#ffffff", "#111111") if well.blind else ("#111111", "#ffffff")
-            plot.draw(
-                pg.ScatterPlotItem(x[-1:], y[-1:], size=8, brush=QColor(fill), pen=pen(rim, 1.3)),
-                10,
-            )
-        names_at = [(well.name, x[-1], y[-1]) for well, x, y in picture.wells]
-        self.labels = plot.draw(MapLabels(names_at, lines.marks if lines else ()), 30)
+        self.scale_bar.unit = self.session.unit("length") if picture.survey.located else NO_UNIT
+        self.plot.wipe()
+        draw_frame(self.plot, picture.survey, self.scale_bar.unit)
+        self.labels = draw_contours_and_wells(self.plot, picture)
         self._draw_grid()
         self._draw_lines()
-        self._draw_zones()
+        self.zones.draw()
 
     def _draw_grid(self, *_: Any) -> None:
         picture, layer = self.picture, self.picture.layer
@@ -167,53 +120,6 @@ class MapPanel(LayerPanel):
         self.inline.setData(*survey.coordinates(at.inline, survey.xlines.values[ends]))
         self.xline.setData(*survey.coordinates(survey.inlines.values[ends], at.xline))
 
-    def _draw_zones(self) -> None:
-        """At once from the thinned volume; then, unless a drag goes on, from every trace."""
-        picture, flags = self.picture, zone_flags(self.session.zones, self.picture.attributes)
-        self._refiner.abandon()
-        if picture.mode == "thickness":  # the map itself shows the zone, except during a drag
-            flags = [(zone, where) for zone, where in flags if zone is self.session.draft]
-        self._show_zones(*(rough_thicknesses(picture, flags) if flags else ([], picture.survey)))
-        exact = not flags or thinning_of(picture.result).stride == 1
-
-        def refine(progress: Progress) -> list[tuple[Zone, Array]]:
-            picture.fill(progress)
-            return [] if exact else [(z, exact_thickness(picture, z, progress)) for z, _ in flags]
-
-        def refined(thicknesses: list[tuple[Zone, Array]]) -> None:
-            self._draw_grid()
-            if thicknesses:
-                self._show_zones(thicknesses, grid_of(picture.result).survey)
-
-        if self.session.draft is None:
-            self._refiner.request(
-                refine,
-                refined,
-                lambda error: self.session.say(explain(error), "error"),
-                self._draw_grid,
-            )
-
-    def _show_zones(self, thicknesses: ZoneArrays, survey: Survey) -> None:
-        classes = self.palette_in_use.classes if self.palette_in_use else ()
-        picture, keys = self.picture, list(classes)
-        thicknesses = () if classes else thicknesses  # a zone's colour would pass for a class
-        for zone, thickness in thicknesses:
-            most = "" if picture.on_slice else f", up to {np.nanmax(thickness, initial=0):g} ms"
-            if most and picture.mode == "slice":  # which stands in for a structure map
-                most = f" at any time{most} thick"
-            keys.append((zone.name + most, zone.colour))
-        self.overlay.setVisible(bool(thicknesses))
-        if thicknesses:
-            thicknesses = thicker_gas(self.session.items, thicknesses)
-            self.overlay.put(shaded(thicknesses, self.settings.opacity), survey)
-        mapped = None if picture.mode in ("structure", "isochron") else picture.item
-        caveat = self.session.caveat(mapped, picture.layer.name)
-        caveat = caveat or self.session.caveat(picture.result if keys else None)
-        zones = [zone for zone, _ in thicknesses]
-        verdict = self.session.verdict(zones, picture.layer if mapped else None, mapped)
-        caveat = ". ".join(filter(None, (caveat, picture.warning)))
-        self.caption.say(self._title, keys, caveat, verdict)
-
     def react(self, topic: str) -> None:
         picture, session = self.picture, self.session
         if topic in ("draft", "axes"):
@@ -223,7 +129,7 @@ class MapPanel(LayerPanel):
                 and not set(session.zone_attributes) <= set(picture.asked)
             ):
                 self.reload()
-            self._draw_zones()
+            self.zones.draw()
         elif topic == "chi" and picture.layer.name == EEI:
             self.reload()
         elif topic == "position":
@@ -316,5 +222,5 @@ class MapPanel(LayerPanel):
             super().edited(name, value)
 
     def retire(self) -> None:
-        self._refiner.abandon()
+        self.zones.abandon()
         super().retire()

@@ -34,7 +34,7 @@ class MisfitPanel(MapPanel):
         return self.session.items[key] if key and key in self.session.items else self.session.result
 
     def request(self) -> Request | str:
-        self._refiner.abandon()
+        self.zones.abandon()
         if (result := self.source()) is None:
             return "Run the inversion to map where it fails to explain the stacks."
         items, layer = self.session.items, layers_of(result)["misfit"]
