@@ -8,10 +8,9 @@ from PySide6.QtGui import QColor, QResizeEvent
 from PySide6.QtWidgets import QGraphicsItem, QWidget
 
 from lamurho.data import Well
-from lamurho.project import Key
 from lamurho.workflows.layers import layers_of
 from lamurho.workflows.zones.limits import Condition
-from lamurho_app.controllers.polygons import PolygonDrawer, PolygonEditor, as_plotted
+from lamurho_app.controllers.polygons import PolygonDrawer, PolygonEditor
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.lassos import RINGED
@@ -20,6 +19,7 @@ from lamurho_app.panels.zones import controls
 from lamurho_app.panels.zones.base import LIMITS, apart_from_zones
 from lamurho_app.panels.zones.drawing import Marks
 from lamurho_app.panels.zones.picture import CrossplotPicture, CrossplotSettings, crossplot_request
+from lamurho_app.panels.zones.plotting import draw_cursor, draw_zones
 from lamurho_app.widgets.canvas import Pointer, pg
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.fields import Button, Field, IconButton
@@ -107,15 +107,10 @@ class CrossplotPanel(Panel):
     def react(self, topic: str) -> None:
         picture, session = self.picture, self.session
         if topic in ("draft", "selection"):
-            zones = [
-                z for zone in session.zones if (z := as_plotted(zone, picture.axes)) and z.polygon
-            ]
+            zones = draw_zones(self.polygons, session, picture.axes)
             layers, caption = layers_of(picture.result), self.caption
             verdict = session.verdict(zones, layers.get(picture.colour), picture.result)
             caption.say(caption.title, caption.keys, caption.warning, verdict)
-            self.polygons.put(
-                [(z.name, z.polygon, z.colour, session.selection == Key.of(z)) for z in zones]
-            )
         elif topic == "interval":
             x, y, chosen = np.empty(0), np.empty(0), session.interval
             for log in picture.wells:
@@ -124,10 +119,7 @@ class CrossplotPanel(Panel):
                     x, y = (log.values[n][lit][:: lit.sum() // _MOST_LIT + 1] for n in picture.axes)
             self.lit.setData(x=x, y=y)
         elif topic == "cursor":
-            point = (
-                session.cursor.point if session.cursor and session.axes == picture.axes else None
-            )
-            self.crosshair.move_to(*(point or (None, None)))
+            draw_cursor(self.crosshair, session, picture.axes)
 
     def hover(self, pointer: Pointer) -> None:
         pairs = zip(

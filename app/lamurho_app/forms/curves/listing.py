@@ -3,15 +3,11 @@
 from lamurho.data import Curve, Well
 from lamurho.workflows.curves.provenance import predicted_share
 from lamurho_app.models.curves import CurvePlan
-from lamurho_app.widgets.fields import Button, Checks, Field, note
+from lamurho_app.widgets.fields import Button, Field, WideChecks, note
 
 
 def ticked(well: Well, plan: CurvePlan) -> tuple[Curve, ...]:
     return tuple(curve for curve in well.curves if curve.mnemonic in plan.listed)
-
-
-class _WideChecks(Checks):
-    wide = True
 
 
 def list_rows(well: Well, plan: CurvePlan) -> list[Field]:
@@ -22,7 +18,7 @@ def list_rows(well: Well, plan: CurvePlan) -> list[Field]:
     options = {curve.mnemonic: text(curve) for curve in well.curves}
     return [
         note("Tick curves to see them. * marks predicted samples."),
-        _WideChecks("listed", "Curves", plan.listed, options),
+        WideChecks("listed", "Curves", plan.listed, options),
     ]
 
 

@@ -13,7 +13,16 @@ from lamurho.workflows.curves.outcome import KIND_NAMES
 from lamurho.workflows.curves.regression import PREDICTORS, teachers
 from lamurho_app.forms.impedances import impedance_fields
 from lamurho_app.models.session import Session
-from lamurho_app.widgets.fields import Check, Checks, Choice, Field, Number, Text, heading, note
+from lamurho_app.widgets.fields import (
+    Check,
+    Checks,
+    Choice,
+    Field,
+    Number,
+    WideText,
+    heading,
+    note,
+)
 
 #: Rows of the calculator that are named this and then a name in the formula.
 UNIT_OF = "unit of "
@@ -199,14 +208,9 @@ def calculator(rows: Rows) -> list[Field]:
     tip = "Needed when the formula has coefficients, since they may carry any unit"
     return [
         heading("Formula"),
-        _Formula("formula", "Formula", recipe.formula, "vp * rho, then Enter", tip=_HELP),
+        WideText("formula", "Formula", recipe.formula, "vp * rho, then Enter", tip=_HELP),
         *fields,
         rows.choice("result_unit", "Result in", {"": "Automatic"} | units, tip),
         rows.choice("kind", "Stands for", kinds),
         note(_HELP),
     ]
-
-
-@dataclass(frozen=True)
-class _Formula(Text):
-    wide = True

@@ -17,7 +17,16 @@ from lamurho_app.controllers.commands import Commands
 from lamurho_app.forms.items import ItemSheet
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.panels.monitor.history import NO_HISTORY
-from lamurho_app.widgets.fields import Button, Checks, Choice, Field, Number, fact, heading, note
+from lamurho_app.widgets.fields import (
+    Button,
+    Choice,
+    Field,
+    Number,
+    WideChecks,
+    fact,
+    heading,
+    note,
+)
 from lamurho_app.widgets.plots import shown
 from lamurho_app.widgets.wording import dated
 
@@ -44,7 +53,7 @@ class HistoryMatchSheet(Sheet):
             return [*fields, note(str(error), "warning")]
         fields.append(heading("Parameters to match"))
         labels = {name: parameter.label for name, parameter in PARAMETERS.items()}
-        fields.append(_Ticks("parameters", "", history.parameters, labels))
+        fields.append(WideChecks("parameters", "", history.parameters, labels))
         if history.match and matched(model, history):
             fields += [note(warning, "warning") for warning in history.match.warnings]
         return fields + [note(remark) for remark in history.remarks]
@@ -114,10 +123,6 @@ class HistoryMatchSheet(Sheet):
             if name == "area" and value is not None:
                 value = max(value, SMALLEST_AREA)
             self.commands.put(replace(history, **{name: value}))
-
-
-class _Ticks(Checks):
-    wide = True
 
 
 class HistoryItemSheet(ItemSheet):

@@ -8,7 +8,7 @@ from lamurho.workflows.pores import Carbonate, PoreAnalysis
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.logbook import explain
-from lamurho_app.panels.pores.base import NO_WELL, analysed, carbonate_in, change_view
+from lamurho_app.panels.pores.base import NO_WELL, analysed, carbonate_in, change_pore_view
 from lamurho_app.panels.wells import choose_well
 from lamurho_app.widgets.fields import Choice, Field, note
 
@@ -48,7 +48,7 @@ class PorePage(Sheet):
         items = self.session.items
         if name == "well":
             choose_well(self.session, value)
-            change_view(self.session, well=value)
+            change_pore_view(self.session, well=value)
         elif carbonate := carbonate_in(self.session):
             with self.commands.reporting():
                 self.changed(items.get(Well, carbonate.name), carbonate, name, value)

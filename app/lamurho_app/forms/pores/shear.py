@@ -12,12 +12,20 @@ from lamurho_app.forms.pores.page import PorePage
 from lamurho_app.panels.pores.base import (
     PORES,
     carbonate_in,
-    change_view,
+    change_pore_view,
     known_carbonates,
     percent,
-    view_of,
+    pore_view,
 )
-from lamurho_app.widgets.fields import NO_UNIT, Button, Check, Checks, Field, heading, note
+from lamurho_app.widgets.fields import (
+    NO_UNIT,
+    Button,
+    Check,
+    Field,
+    WideChecks,
+    heading,
+    note,
+)
 from lamurho_app.widgets.plots import shown
 from lamurho_app.widgets.wording import restated
 
@@ -25,10 +33,6 @@ from lamurho_app.widgets.wording import restated
 def _has_shear(well: Well) -> bool:
     logs = (curve for curve in well.curves if curve.kind == "vs")
     return any(c.predicted is None or np.isfinite(c.values[~c.predicted]).any() for c in logs)
-
-
-class _Wells(Checks):
-    wide = True
 
 
 class ShearPage(PorePage):
@@ -42,7 +46,7 @@ class ShearPage(PorePage):
         items = self.session.items
         limy = [well.name for well in known_carbonates(items)]
         able = [well.name for well in items.all(Well) if _has_shear(well) and not well.blind]
-        if (ticked := view_of(self.session).teachers) is None:
+        if (ticked := pore_view(self.session).teachers) is None:
             fit = carbonate.calibration or self._borrowed()
             ticked = (
                 fit.wells if fit else tuple(n for n in (carbonate.name, *limy) if n in able)[:1]
@@ -54,7 +58,7 @@ class ShearPage(PorePage):
         own = "Each with the interval and the rock that it has on this page"
         rows: list[Field] = [
             heading("Calibrate on"),
-            _Wells("teachers", "Calibrate on", ticked, {name: name for name in able}, tip=own)
+            WideChecks("teachers", "Calibrate on", ticked, {name: name for name in able}, tip=own)
             if able
             else note("To calibrate, import a well with a shear log that is not blind."),
         ]
@@ -101,7 +105,7 @@ class ShearPage(PorePage):
         free, taught, view = (
             self.commands.can_run,
             bool(self._teachers(carbonate)[1]),
-            view_of(self.session),
+            pore_view(self.session),
         )
         logged = view.shear and _has_shear(self.session.items.get(Well, carbonate.name))
         return [
@@ -117,7 +121,7 @@ class ShearPage(PorePage):
         ]
 
     def changed(self, well: Well, carbonate: Carbonate, name: str, value: Any) -> None:
-        view = view_of(self.session)
+        view = pore_view(self.session)
         if name == "calibrate":
             targets = (well.name, *(other.name for other in known_carbonates(self.session.items)))
             self.commands.run("Calibrating", CalibratePores(self._teachers(carbonate)[1], targets))
@@ -129,7 +133,7 @@ class ShearPage(PorePage):
         elif name == "forget":
             self.commands.put(carbonate.calibrated(None), "Go without the calibration")
         else:
-            change_view(self.session, **{name: value})
+            change_pore_view(self.session, **{name: value})
 
     def _stored(self, well: Well, made: Outcome) -> None:
         names = ", ".join(curve.mnemonic for curve in made.curves)

@@ -17,7 +17,7 @@ from lamurho_app.forms.rocks.reservoir_page import edited_interval, interval_fie
 from lamurho_app.forms.sheet import Sheet
 from lamurho_app.forms.tabbed import TabbedSheet
 from lamurho_app.panels.pores.base import analysed
-from lamurho_app.panels.rocks.template_mesh import change_view
+from lamurho_app.panels.rocks.template_mesh import change_template_view
 from lamurho_app.widgets.fields import Button, Choice, Field, Number, Slider, heading
 
 # The ranges do not overlap, so the three are always in order.
@@ -75,7 +75,7 @@ class ShapesPage(PorePage):
         # The Templates page compares it with measured shear.
         fit, unlogged = carbonate.calibration, self.found and self.found.vs_misfit is None
         self.session.set("well_name", fit.wells[0] if fit and unlogged else carbonate.name)
-        change_view(self.session, name=template.name)
+        change_template_view(self.session, name=template.name)
         self.session.stage_asked.emit("Templates")
 
 

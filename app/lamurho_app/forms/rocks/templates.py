@@ -13,7 +13,7 @@ from lamurho.workflows.rocks.template_fit import HYDROCARBONS, new_template, wit
 from lamurho_app.controllers.commands import Commands
 from lamurho_app.forms.items import ItemSheet
 from lamurho_app.forms.sheet import Sheet
-from lamurho_app.panels.rocks.template_mesh import change_view, template_of, view_of
+from lamurho_app.panels.rocks.template_mesh import change_template_view, template_of, template_view
 from lamurho_app.panels.rocks.template_models import samples_in
 from lamurho_app.panels.wells import choose_well, well_field
 from lamurho_app.widgets.fields import Button, Check, Choice, Field, Slider, fact, heading, note
@@ -50,15 +50,15 @@ class TemplatesSheet(Sheet):
             *(
                 Slider(
                     name,
-                    k.label,
+                    knob.label,
                     settings[name],
-                    k.low,
-                    k.high,
-                    k.step,
-                    unit(k.quantity),
-                    tip=k.tip,
+                    knob.low,
+                    knob.high,
+                    knob.step,
+                    unit(knob.quantity),
+                    tip=knob.tip,
                 )
-                for name, k in template.rock_model.knobs.items()
+                for name, knob in template.rock_model.knobs.items()
             ),
             Slider("shale", "Clay", template.shale, tip="The clay's share of the mesh's grains"),
             Choice(mineral, "Mineral", template.mineral, minerals, tip="Of grains and cement"),
@@ -76,7 +76,7 @@ class TemplatesSheet(Sheet):
         ]
 
     def sample_fields(self) -> list[Field]:
-        view = view_of(self.session)
+        view = template_view(self.session)
         return [
             heading("Samples to fit"),
             Slider("most_shale", "Vshale up to", view.most_shale),
@@ -98,11 +98,11 @@ class TemplatesSheet(Sheet):
         if name == "well":
             choose_well(session, value)
         elif name == "current":
-            change_view(session, name=value)
+            change_template_view(session, name=value)
         elif name == "whole_well":
-            change_view(session, whole_well=value)
+            change_template_view(session, whole_well=value)
         elif name == "most_shale":
-            change_view(session, most_shale=value[0])
+            change_template_view(session, most_shale=value[0])
         elif name == "new":
             self._make("New template", lambda items, own: (new_template(items, own), ""))
         elif name == "fit":
@@ -123,7 +123,7 @@ class TemplatesSheet(Sheet):
             self.commands.put(replace(template, **{name: value}))
 
     def _fit(self, template: Template | None) -> None:
-        view = view_of(self.session)
+        view = template_view(self.session)
 
         def fit(items: Snapshot, reservoir: Reservoir) -> tuple[Template, str]:
             start = template or new_template(items, reservoir)
@@ -141,7 +141,7 @@ class TemplatesSheet(Sheet):
     def _made(self, outcome: tuple[Template, str]) -> None:
         self._verdict = outcome
         self.commands.put(outcome[0])
-        change_view(self.session, name=outcome[0].name)
+        change_template_view(self.session, name=outcome[0].name)
 
 
 class TemplateItemSheet(ItemSheet):
@@ -150,7 +150,7 @@ class TemplateItemSheet(ItemSheet):
     def __init__(self, commands: Commands, key: Key) -> None:
         super().__init__(commands, key)
         self._page = TemplatesSheet(commands)
-        change_view(self.session, name=key.name)
+        change_template_view(self.session, name=key.name)
 
     def details(self) -> list[Field]:
         return [*self._page.well_choice(), *self._page.details(self.item)]

@@ -9,16 +9,17 @@ from PySide6.QtWidgets import QWidget
 from lamurho.avo.attributes import noise_slope
 from lamurho.avo.background import CLASSES
 from lamurho.data import Array, Axis
-from lamurho.project import Key, Snapshot
+from lamurho.project import Snapshot
 from lamurho.project.avo import Avo
 from lamurho.workflows.avo.agreement import agreement
 from lamurho.workflows.avo.at_wells import wells_avo
 from lamurho.workflows.avo.attributes import AXES
-from lamurho_app.controllers.polygons import PolygonDrawer, PolygonEditor, as_plotted
+from lamurho_app.controllers.polygons import PolygonDrawer, PolygonEditor
 from lamurho_app.models.samples import thinned
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.zones.controls import GESTURES
+from lamurho_app.panels.zones.plotting import density_image, draw_cursor, draw_zones
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.dots import Dots
@@ -111,10 +112,7 @@ class AvoCrossplotPanel(Panel):
         plot, avo, (across, up) = self.plot, picture.avo, map(edges, picture.bins)
         plot.wipe()
         plot.frame(across, up)
-        ramp = np.tile(channels(theme().text), (256, 1))
-        ramp[:, 3] = np.append(0, np.linspace(35, 190, 255))
-        weight = np.log1p(picture.counts)
-        self.density.put_on(coloured(weight, ramp, (0, weight.max())), *picture.bins)
+        self.density.put_on(density_image(picture.counts, theme().text, 35, 190), *picture.bins)
         self.density.setVisible(not picture.few)
         self.regions.setVisible(self.settings.classes)
         if self.settings.classes:
@@ -157,15 +155,10 @@ class AvoCrossplotPanel(Panel):
                 self.plot.text(text, x, picture.grid[1].values[row], (0.5, 0.5))
 
     def react(self, topic: str) -> None:
-        session, cursor = self.session, self.session.cursor
         if topic in ("draft", "selection"):
-            zones = (z for zone in session.zones if (z := as_plotted(zone, AXES)) and z.polygon)
-            self.polygons.put(
-                [(z.name, z.polygon, z.colour, session.selection == Key.of(z)) for z in zones]
-            )
+            draw_zones(self.polygons, self.session, AXES)
         elif topic == "cursor":
-            point = cursor.point if cursor and session.axes == AXES else None
-            self.crosshair.move_to(*(point or (None, None)))
+            draw_cursor(self.crosshair, self.session, AXES)
 
     def hover(self, pointer: Pointer) -> None:
         index = self.picture.avo.background.classes(np.array(pointer.x), np.array(pointer.y))

@@ -33,12 +33,12 @@ class PoreView:
     replace_measured: bool = False
 
 
-def view_of(session: Session) -> PoreView:
+def pore_view(session: Session) -> PoreView:
     return session.steps.get(PoreView, PoreView())
 
 
-def change_view(session: Session, **changes: Any) -> None:
-    session.keep(replace(view_of(session), **changes))
+def change_pore_view(session: Session, **changes: Any) -> None:
+    session.keep(replace(pore_view(session), **changes))
 
 
 def known_carbonates(items: Snapshot) -> list[Well]:
@@ -54,7 +54,7 @@ def carbonate_in(session: Session) -> Carbonate | None:
     """With any edit under way. A carbonate well stands in for one that nobody asked for here."""
     if (well := session.well) is None:
         return None
-    if view_of(session).well != well.name and session.selection != Key.of(well):
+    if pore_view(session).well != well.name and session.selection != Key.of(well):
         known = known_carbonates(session.items)
         well = well if well in known else next(iter(known), well)
     drafted = isinstance(session.draft, Carbonate) and session.draft.name == well.name

@@ -54,7 +54,6 @@ class PorosityPanel(PorePanel):
         self.caption, self.plot = Caption(self.canvas, lines=2), Plot(self.canvas)
         self.caption.most_lines = 7
         self.dots, self.mesh = Dots(self.plot), self.plot.keep(Mesh(), 9)
-        self._named: object = None
         return self.canvas
 
     def load(self, items: Snapshot, carbonate: Carbonate, settings: Comparison) -> PorosityPicture:
@@ -69,10 +68,8 @@ class PorosityPanel(PorePanel):
 
     def draw(self, picture: PorosityPicture) -> None:
         rock, porosity, own, colours = picture.rock, picture.porosity, picture.lines["dem"], theme()
-        if self._named != self.session.units:
-            self._named = self.session.units
-            self.plot.x_axis.name("Porosity", self.session.unit("fraction"))
-            self.plot.y_axis.name("Vp", self.session.unit("velocity"))
+        self.plot.x_axis.name("Porosity", self.session.unit("fraction"))
+        self.plot.y_axis.name("Vp", self.session.unit("velocity"))
         slowest, fastest = np.nanpercentile(rock.vp, [0.5, 99.5])
         self.plot.frame(
             (0, 1.38 * porosity[-1]), (min(1400, slowest), 1.04 * max(own.vp[0, 0], fastest))

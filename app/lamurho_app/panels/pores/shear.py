@@ -28,16 +28,13 @@ class _VelocityPanel(PorePanel):
         self.caption.most_lines = 7
         self.plots = [Plot(self.canvas, 1, column) for column in range(len(self.axes))]
         self.plot, self.dots = self.plots[-1], [Dots(plot) for plot in self.plots]
-        self._named: object = None
         return self.canvas
 
     def start(self) -> None:
         for plot, names in zip(self.plots, self.axes, strict=True):
             plot.wipe()
-            if self._named != self.session.units:
-                plot.x_axis.name(names[0], self.session.unit("velocity"))
-                plot.y_axis.name(names[1], self.session.unit("velocity"))
-        self._named = self.session.units
+            plot.x_axis.name(names[0], self.session.unit("velocity"))
+            plot.y_axis.name(names[1], self.session.unit("velocity"))
 
     def hover(self, pointer: Pointer) -> None:
         names, unit = self.axes[-(pointer.view is self.plot.vb)], self.session.unit("velocity")

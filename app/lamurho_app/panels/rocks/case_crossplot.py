@@ -38,7 +38,6 @@ class CaseCrossplotPanel(ReservoirPanel):
         self.caption, self.plot = Caption(self.canvas, lines=3), Plot(self.canvas)
         self.caption.most_lines = 6
         self.dots = Dots(self.plot, medians=True)
-        self._named: object = None
         return self.canvas
 
     def load(self, items: Snapshot, reservoir: Reservoir, settings: CaseAxes) -> CasesPicture | str:
@@ -47,10 +46,8 @@ class CaseCrossplotPanel(ReservoirPanel):
 
     def draw(self, picture: CasesPicture) -> None:
         rock, (x, y) = picture.rock, picture.axes
-        if self._named != (named := (x, y, self.session.units)):
-            self._named = named
-            for axis, name in ((self.plot.x_axis, x), (self.plot.y_axis, y)):
-                axis.name(ATTRIBUTES[name].label, self.session.unit(ATTRIBUTES[name].quantity))
+        for axis, name in ((self.plot.x_axis, x), (self.plot.y_axis, y)):
+            axis.name(ATTRIBUTES[name].label, self.session.unit(ATTRIBUTES[name].quantity))
         self.plot.frame(picture.ranges[x], picture.ranges[y])
         cases, used = rock.cases.values(), rock.substituted
         self.dots.put([(c.attribute(x)[used], c.attribute(y)[used], c.colour) for c in cases])

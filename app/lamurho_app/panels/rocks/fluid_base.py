@@ -10,8 +10,8 @@ from lamurho_app.models.session import Session
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.widgets.plots import shown
 
-#: Each field of `FluidProperties`, which is also its quantity, and its name.
 FLUID_COLOURS = {case.name: case.colour for case in USUAL_CASES}
+#: Each field of `FluidProperties`, which is also its quantity, and its name.
 PROPERTIES = {"density": "Density", "modulus": "Bulk modulus", "velocity": "Velocity"}
 
 

@@ -36,17 +36,17 @@ class TemplateView:
     whole_well: bool = False
 
 
-def view_of(session: Session) -> TemplateView:
+def template_view(session: Session) -> TemplateView:
     return session.steps.get(TemplateView, TemplateView())
 
 
-def change_view(session: Session, **changes: Any) -> None:
-    session.keep(replace(view_of(session), **changes))
+def change_template_view(session: Session, **changes: Any) -> None:
+    session.keep(replace(template_view(session), **changes))
 
 
 def template_of(session: Session, name: str = CURRENT) -> Template | None:
     """With any edit that is under way."""
-    found = session.items.find(Template, view_of(session).name if name == CURRENT else name)
+    found = session.items.find(Template, template_view(session).name if name == CURRENT else name)
     if found is None and name == CURRENT:
         found = next(reversed(session.items.all(Template)), None)
     draft = session.draft

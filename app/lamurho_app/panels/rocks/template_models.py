@@ -15,7 +15,7 @@ from lamurho.workflows.rocks.template_fit import clean_samples
 from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.rocks.substituted import NO_WELL
-from lamurho_app.panels.rocks.template_mesh import TemplateView, template_of, view_of
+from lamurho_app.panels.rocks.template_mesh import TemplateView, template_of, template_view
 from lamurho_app.widgets.canvas import Pointer, pg
 from lamurho_app.widgets.captions import Caption
 from lamurho_app.widgets.plots import Plot, shown, span
@@ -81,7 +81,7 @@ class RockModelsPanel(Panel):
 
     def request(self) -> Request | str:
         session = self.session
-        items, reservoir, view = session.items, session.reservoir, view_of(session)
+        items, reservoir, view = session.items, session.reservoir, template_view(session)
         if reservoir is None:
             return NO_WELL
         template = template_of(session) or Template("")

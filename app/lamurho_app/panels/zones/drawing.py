@@ -12,6 +12,7 @@ from lamurho.interpretation.separation import Regression
 from lamurho.units import Unit
 from lamurho_app.models.session import Session
 from lamurho_app.panels.zones.picture import CrossplotPicture
+from lamurho_app.panels.zones.plotting import density_image
 from lamurho_app.widgets.canvas import pg
 from lamurho_app.widgets.images import ColourBar, Picture, channels, colour_table, coloured
 from lamurho_app.widgets.plots import Plot, pen, span
@@ -99,10 +100,7 @@ class Marks:
         self.density.setVisible(picture.counts is not None)
         if picture.counts is None:
             return
-        ramp = np.tile(channels(theme().muted), (256, 1))
-        ramp[:, 3] = np.append(0, np.linspace(28, 235, 255))
-        weight, count = np.log1p(picture.counts), len(picture.counts)
-        rgba = coloured(weight, ramp, (0, weight.max()))
+        rgba, count = density_image(picture.counts, theme().muted, 28, 235), len(picture.counts)
         if picture.shades is not None and table is not None:
             known = np.isfinite(picture.shades)
             rgba[known, :3] = coloured(picture.shades, table, levels)[known, :3]

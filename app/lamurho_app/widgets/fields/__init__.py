@@ -2,7 +2,15 @@
 
 from lamurho_app.widgets.fields.base import NO_UNIT, Emit, Field, fixed_unit
 from lamurho_app.widgets.fields.buttons import Button, IconButton
-from lamurho_app.widgets.fields.choices import Check, Checks, Choice, Colour, Tabs, swatch
+from lamurho_app.widgets.fields.choices import (
+    Check,
+    Checks,
+    Choice,
+    Colour,
+    Tabs,
+    WideChecks,
+    swatch,
+)
 from lamurho_app.widgets.fields.facts import Fact, fact, heading, note
 from lamurho_app.widgets.fields.numbers import Number, Slider
 from lamurho_app.widgets.fields.typed import OptionalNumber, Text, WideText
@@ -23,6 +31,7 @@ __all__ = [
     "Slider",
     "Tabs",
     "Text",
+    "WideChecks",
     "WideText",
     "fact",
     "fixed_unit",

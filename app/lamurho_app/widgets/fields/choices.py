@@ -98,6 +98,10 @@ class Checks(Choice):
             box.setChecked(value in self.value)
 
 
+class WideChecks(Checks):
+    wide = True
+
+
 @dataclass(frozen=True)
 class Colour(Field):
     def build(self, emit: Emit) -> QPushButton:
