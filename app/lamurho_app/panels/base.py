@@ -44,6 +44,8 @@ class Panel(QWidget):
     title: ClassVar[str]
     Settings: ClassVar[type] = NoSettings
     Extensions: ClassVar[tuple[type[Extension], ...]] = ()
+    #: What it says until its first picture arrives.
+    while_loading: ClassVar[str] = "Loading…"
     #: The changes of the session that need a new picture. Others go to `react`.
     reloads_on: ClassVar[tuple[str, ...]] = ("items", "units")
 
@@ -61,7 +63,7 @@ class Panel(QWidget):
         corner.show_fields([IconButton(name, text, icon=shape) for name, text, shape in _CORNER])
         #: Its dock shows this as its title bar.
         self.header = Header(self.title, self.bar, corner)
-        self.hint = label("Loading…", tone="empty", wrap=True)
+        self.hint = label(self.while_loading, tone="empty", wrap=True)
         self.hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self.hint)

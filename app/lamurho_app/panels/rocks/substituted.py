@@ -60,6 +60,7 @@ class ReservoirPanel(Panel):
     """Follows the reservoir of the well in view, through every gesture."""
 
     reloads_on = ("items", "units", "well_name", "draft")
+    while_loading = "Working out the fluids…"  # the equation of state takes seconds to load
 
     def load(self, items: Snapshot, reservoir: Reservoir, settings: Any) -> Any:
         """On a worker, make the picture."""
@@ -69,8 +70,6 @@ class ReservoirPanel(Panel):
         items, reservoir, settings = self.session.items, self.session.reservoir, self.settings
         if reservoir is None:
             return NO_WELL
-        if not self.hint.text():  # the equation of state takes seconds to load
-            self.hint.setText("Working out the fluids…")
         return lambda _: self.load(items, reservoir, settings)
 
     def fields(self) -> list[Field]:
