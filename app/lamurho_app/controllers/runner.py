@@ -42,7 +42,8 @@ class Runner(QObject):
 
         if not self._tasks:
             self._since = time.monotonic()
-        task = Task(work, finished, finished, self._report)
+        # Two callbacks, so that whoever watches the workers can tell a failure from a result.
+        task = Task(work, finished, lambda error: finished(error), self._report)
         self._tasks.append(task)
         self.said.emit("", "")
         self.progressed.emit(0.0, label)
