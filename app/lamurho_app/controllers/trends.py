@@ -23,7 +23,7 @@ Trend = tuple[str, float, tuple[float, float]]
 def set_slopes(session: Session, **slopes: Any) -> None:
     """Change the open Invert step. None is the fitted slope."""
     if isinstance(session.inverting, Invert):
-        session.set("steps", session.steps | {Invert: replace(session.inverting, **slopes)})
+        session.keep(replace(session.inverting, **slopes))
 
 
 class TrendDragger(Tool):

@@ -11,7 +11,7 @@ from lamurho.data import Well
 from lamurho.workflows.layers import layers_of
 from lamurho.workflows.zones.limits import Condition
 from lamurho_app.controllers.polygons import PolygonDrawer, PolygonEditor
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.lassos import RINGED
 from lamurho_app.panels.rocks.template_mesh import TemplateMesh

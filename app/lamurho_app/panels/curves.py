@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from lamurho.data import Well
 from lamurho.workflows.curves.outcome import Outcome
 from lamurho_app.models.curves import CurvePreview
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.curve_columns import columns_of
 from lamurho_app.widgets.canvas import Pointer

@@ -7,7 +7,8 @@ import numpy as np
 from lamurho.errors import InputError
 from lamurho.tie.tie import Tie
 from lamurho.wells.location import line_path, true_depth
-from lamurho_app.models.session import Cursor, Session
+from lamurho_app.models.places import Cursor
+from lamurho_app.models.session import Session
 from lamurho_app.panels.log_columns import Lane
 from lamurho_app.panels.logs_picture import LogsPicture
 from lamurho_app.widgets.canvas import Pointer

@@ -11,7 +11,7 @@ from lamurho.data import Horizon
 from lamurho.project.avo import Avo
 from lamurho.workflows.avo.attributes import EEI
 from lamurho_app.controllers.navigation import go_to, go_to_well, snapped
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.lassos import MapArea
 from lamurho_app.panels.layer_panel import LayerPanel

@@ -8,7 +8,8 @@ from PySide6.QtCore import Qt
 from lamurho.data import Array, Well
 from lamurho.interpretation.arbitrary import Corners, distinct
 from lamurho_app.controllers.routes import can_route, route_through
-from lamurho_app.models.session import Route, Session
+from lamurho_app.models.places import Route
+from lamurho_app.models.session import Session
 from lamurho_app.panels.extension import Extension
 from lamurho_app.widgets.canvas import Pointer, pg
 from lamurho_app.widgets.fields import Button, Checks, Field, heading

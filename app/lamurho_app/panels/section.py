@@ -15,7 +15,7 @@ from lamurho.workflows.caveats import MODEL_PREFIX
 from lamurho.workflows.layers import layers_of
 from lamurho_app.controllers.navigation import go_to, snapped
 from lamurho_app.controllers.routes import arbitrary_line, can_route, route_through
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.avo.chi import ChiSlider
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.featured import FeaturedLayer

@@ -18,7 +18,7 @@ from lamurho.workflows.avo.attributes import AXES, EEI
 from lamurho.workflows.layers import Layer, layers_of
 from lamurho.workflows.modelling import horizon_grid
 from lamurho.workflows.well_sections import WellOnLine, wells_on_line
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,8 +15,8 @@ from lamurho.workflows.avo.agreement import agreement
 from lamurho.workflows.avo.at_wells import wells_avo
 from lamurho.workflows.avo.attributes import AXES
 from lamurho_app.controllers.polygons import PolygonDrawer, PolygonEditor
+from lamurho_app.models.places import Cursor
 from lamurho_app.models.samples import thinned
-from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.zones.controls import GESTURES
 from lamurho_app.panels.zones.plotting import density_image, draw_cursor, draw_zones

@@ -11,7 +11,7 @@ from lamurho.progress import Progress
 from lamurho.workflows.eei.scanning import TARGETS, WEAK, ChiScan
 from lamurho.workflows.well_values import Meaning, meanings
 from lamurho_app.models.chi_scans import scan_choice, scan_of
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.eei.chi_plot import CHI_COLOUR, CHI_RANGE, SCAN_TOPICS, ChiLine
 from lamurho_app.panels.table_panel import TablePanel

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from lamurho.data import Array, Axis
 from lamurho.project import Gathers
 from lamurho_app.controllers.navigation import snapped
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.models.stacking import NO_GATHERS, pointed_at, stacking
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.gathers.picture import GatherPicture, load_gather, load_stacks

@@ -8,7 +8,7 @@ from lamurho.project import Gathers
 from lamurho.seismic.velocities import Velocities
 from lamurho.workflows.gathers.parameters import Conditioning
 from lamurho.workflows.gathers.velocities import velocity_field
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.models.stacking import NO_GATHERS, nearest_bin, stacking
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.scales import MILLISECONDS

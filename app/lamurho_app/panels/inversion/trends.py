@@ -10,7 +10,7 @@ from lamurho.inversion.prior import Prior
 from lamurho.project import Inversion
 from lamurho.workflows.trends import TrendPoints, trend_points
 from lamurho_app.controllers.trends import Trend, TrendDragger
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.inversion.base import NO_INVERSION, inversion_in_view
 from lamurho_app.widgets.canvas import Pointer, pg

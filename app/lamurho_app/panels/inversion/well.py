@@ -14,7 +14,7 @@ from lamurho.interpretation.scores import Comparison
 from lamurho.project import Inversion
 from lamurho.workflows.caveats import layer_caveats
 from lamurho.workflows.checking import WellCheck, check_well, checked_properties
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.inversion import base
 from lamurho_app.panels.scales import MILLISECONDS

@@ -12,7 +12,7 @@ from lamurho.progress import Progress
 from lamurho.timelapse.detection import Contrast
 from lamurho.timelapse.noise import nrms
 from lamurho.workflows.monitoring.detecting import cell_at, history_at, percent, traces_at
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.monitor.base import ForecastPanel
 from lamurho_app.panels.monitor.dates import DateRule

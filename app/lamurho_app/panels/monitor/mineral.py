@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from lamurho.data.forecast import Forecast
 from lamurho.workflows.monitoring.rocks import MineralChart, mineral_chart, rock_of
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.base import Request
 from lamurho_app.panels.monitor.base import ForecastPanel
 from lamurho_app.widgets.canvas import Pointer

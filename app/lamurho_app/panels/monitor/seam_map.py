@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from lamurho.data import Array, Axis
 from lamurho.data.forecast import FlowSite
 from lamurho.units import Unit
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.monitor.base import ForecastPanel
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption

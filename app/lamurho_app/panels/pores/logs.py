@@ -14,7 +14,7 @@ from lamurho.workflows.pores import Carbonate, PoreAnalysis
 from lamurho.workflows.pores.analysis import TOO_FAST, TOO_SLOW
 from lamurho.workflows.pores.charts import clastic_sign
 from lamurho.workflows.pores.rock import rock_of
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.pores.base import FLAGGED, PORES, PorePanel, analysed, carbonate_in
 from lamurho_app.panels.pores.fills import Fills, stacked
 from lamurho_app.panels.rocks.interval_tool import IntervalTool

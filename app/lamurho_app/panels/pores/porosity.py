@@ -12,7 +12,7 @@ from lamurho.wells.carbonate_rock import Rock
 from lamurho.workflows.pores import Carbonate
 from lamurho.workflows.pores.charts import PoreLines, pore_lines, typical_host
 from lamurho.workflows.pores.rock import rock_of
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.pores.base import PORES, PorePanel
 from lamurho_app.panels.rocks.template_mesh import Mesh
 from lamurho_app.widgets.canvas import Pointer

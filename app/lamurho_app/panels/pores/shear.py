@@ -8,7 +8,7 @@ from lamurho.rockphysics.empirical import Matrix
 from lamurho.units import Unit
 from lamurho.workflows.pores import PoreAnalysis
 from lamurho.workflows.pores.charts import castagna_misfit, castagna_shear, shear_trend
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.pores.base import FLAGGED, PorePanel, percent, standing
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption

@@ -10,7 +10,8 @@ from lamurho.data import Array
 from lamurho.project import Snapshot
 from lamurho.workflows.rocks.avo_model import AvoModel
 from lamurho.workflows.rocks.earth import Earth
-from lamurho_app.models.session import Cursor, Session
+from lamurho_app.models.places import Cursor
+from lamurho_app.models.session import Session
 from lamurho_app.panels.rocks.avo_base import AvoPanel, case_field, model_of
 from lamurho_app.panels.scales import DEGREES
 from lamurho_app.widgets.canvas import Pointer

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from lamurho.project import Snapshot
 from lamurho.rockphysics.elastic import ATTRIBUTES
 from lamurho.wells.reservoir import Reservoir
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.rocks.substituted import (
     ATTRIBUTE_NAMES,
     CasesPicture,

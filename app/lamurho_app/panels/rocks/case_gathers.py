@@ -12,7 +12,7 @@ from lamurho.data import Array, Axis
 from lamurho.project import Snapshot
 from lamurho.workflows.rocks.avo_model import AvoModel
 from lamurho.workflows.rocks.earth import Column, Earth
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.rocks.avo_base import AvoPanel, change_model, wavelet_fields
 from lamurho_app.panels.scales import DEGREES, MILLISECONDS, round_reach
 from lamurho_app.widgets.canvas import Pointer

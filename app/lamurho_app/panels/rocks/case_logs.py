@@ -11,7 +11,7 @@ from lamurho.project import Snapshot
 from lamurho.rockphysics.elastic import ATTRIBUTES
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.rocks.cases import IN_SITU, CaseLogs, Substitution
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.rocks.interval_tool import IntervalTool
 from lamurho_app.panels.rocks.substituted import (
     ATTRIBUTE_NAMES,

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from lamurho.data import Array
 from lamurho.workflows.rocks.fluid_charts import Chart, Series
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.rocks.fluid_base import FLUID_COLOURS, PROPERTIES, FluidPanel, move_probe
 from lamurho_app.widgets.canvas import Pointer
 from lamurho_app.widgets.captions import Caption

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QWidget
 from lamurho.interpretation.screening import BRINE, CO2, GAS, OTHER, ellipse
 from lamurho.rockphysics.elastic import ATTRIBUTES
 from lamurho.workflows.rocks.judging import CLASSES, Judgement, lambda_mu_rho
+from lamurho_app.models.places import Cursor
 from lamurho_app.models.screening import judgement_request
-from lamurho_app.models.session import Cursor
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.table_panel import TablePanel
 from lamurho_app.widgets.canvas import Pointer, pg

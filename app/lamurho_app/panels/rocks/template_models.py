@@ -12,7 +12,7 @@ from lamurho.rockphysics.templates import CARBONATES, MODELS, Template
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.rocks.reservoirs import minerals_of
 from lamurho.workflows.rocks.template_fit import clean_samples
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.rocks.substituted import NO_WELL
 from lamurho_app.panels.rocks.template_mesh import TemplateView, template_of, template_view

@@ -13,7 +13,7 @@ from lamurho.tie.shifts import Scan
 from lamurho.tie.site import SEARCH_TRACES
 from lamurho.workflows.tie_views import TieView
 from lamurho_app.controllers.tying import commit_tie
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.scales import MILLISECONDS
 from lamurho_app.panels.tie.base import TieViewPanel
 from lamurho_app.widgets.canvas import Pointer

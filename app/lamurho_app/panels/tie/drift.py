@@ -11,7 +11,7 @@ from lamurho.tie.calibration import Drift, calibrate
 from lamurho.tie.tie import Tie
 from lamurho.workflows.tying import calibrated_tie
 from lamurho_app.controllers.tying import DriftEditor
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.panels.scales import MILLISECONDS
 from lamurho_app.widgets.canvas import Pointer, pg

@@ -16,7 +16,7 @@ from lamurho.workflows.tie_views import TieView, horizon_crossings
 from lamurho.workflows.tying import tie_quality
 from lamurho.workflows.well_values import logged, meanings, predicted
 from lamurho_app.controllers.tying import TieDragger, rotate_phase
-from lamurho_app.models.session import Cursor
+from lamurho_app.models.places import Cursor
 from lamurho_app.panels.log_tracks import GAMMA, CurveStyle, limits_of, traces_of
 from lamurho_app.panels.scales import DEGREES, MILLISECONDS, PERCENT
 from lamurho_app.panels.tie.base import TieViewPanel
