@@ -100,7 +100,6 @@ def test_a_scheduler_without_workers_or_that_goes_away_is_reported(project, monk
         with monkeypatch.context() as patch, pytest.raises(InputError, match="has no workers"):
             patch.setattr(cluster, "_SECONDS_WITHOUT_WORKERS", 0)
             invert(project, Invert())
-        monkeypatch.setattr(cluster, "_SECONDS_TO_CONNECT", 1)
         closing = Progress(lambda _, message: message.startswith("Waiting") and started.close())
         with pytest.raises(InputError, match="was lost"):
             invert(project, Invert(), closing)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from lamurho_app.widgets.saving import paint_widget
 from lamurho_app.widgets.theme import theme
+from lamurho_app.widgets.wording import restated
 
 _GAP, _FOOT = 10, 26
 # A table is cut into pieces of this many rows, each with the headings, so that pages break cleanly.
@@ -37,7 +38,8 @@ class Pages:
 
     def text(self, text: str, tone: str = "text") -> None:
         if text:
-            self._write(f'<p style="color: {getattr(theme(), tone)}">{html.escape(text)}</p>')
+            words = html.escape(restated(text))
+            self._write(f'<p style="color: {getattr(theme(), tone)}">{words}</p>')
 
     def table(self, rows: Sequence[Sequence[object]]) -> None:
         """The first row holds the headings."""

@@ -77,8 +77,8 @@ def connected(address: str, progress: Progress) -> Iterator["Cluster"]:
         client = distributed.Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
     except Exception as error:  # Dask has no one class for a refusal, a stranger or a bad key
         raise InputError(
-            f"The scheduler at {address} cannot be reached: {error}. Check that `dask scheduler` "
-            "is running there, or run without a scheduler."
+            f"The scheduler at {address} cannot be reached: {str(error) or 'no answer'}. Check "
+            "that `dask scheduler` is running there, or run without a scheduler."
         ) from error
     try:
         cluster = Cluster(address, client)
