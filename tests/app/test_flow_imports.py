@@ -11,7 +11,7 @@ from lamurho.coalbed import simulation
 from lamurho.coalbed.fruitland import fruitland
 from lamurho.coalbed.history import Rates, WellHistory
 from lamurho.coalbed.matching import single_well, well_rates
-from lamurho.coalbed.parameters import with_values
+from lamurho.coalbed.parameters import with_parameters
 from lamurho.data.forecast import Forecast
 from lamurho.io import write_table
 from lamurho.project import Key, Project
@@ -101,7 +101,9 @@ def test_a_history_is_matched_applied_and_undone(desk, tmp_path):
     write_model(tmp_path / "model.toml", model, MonitorRock())
     years = 1999 + np.arange(9) / 4
     history = WellHistory("A", Rates(years, np.ones(8), np.ones(8)), np.full(8, 3.0))
-    made = well_rates(single_well(with_values(model, "P1", {"permeability": 30}), history), history)
+    made = well_rates(
+        single_well(with_parameters(model, "P1", {"permeability": 30}), history), history
+    )
     columns = {"date": years[:-1], "gas (m3/d)": made.gas, "water (m3/d)": made.water}
     write_table(tmp_path / "A.csv", columns | {"BHP (MPa)": history.pressure})
     desk.drop(tmp_path / "model.toml")
@@ -116,6 +118,6 @@ def test_a_history_is_matched_applied_and_undone(desk, tmp_path):
     assert panel.picture.match is not None
     desk.undo()
     assert desk.session.flow_model == model
-    desk.commands.put(with_values(model, "P1", {"skin": 2}))
+    desk.commands.put(with_parameters(model, "P1", {"skin": 2}))
     desk.settle()
     assert panel.picture.match is None and not desk.find("apply").isEnabled()

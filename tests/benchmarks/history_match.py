@@ -9,7 +9,7 @@ import numpy as np
 from lamurho.coalbed.fruitland import fruitland
 from lamurho.coalbed.history import Rates, WellHistory
 from lamurho.coalbed.matching import match_history, single_well, well_rates
-from lamurho.coalbed.parameters import with_values
+from lamurho.coalbed.parameters import with_parameters
 
 RANGES = {"permeability": (5, 150), "porosity": (0.002, 0.02), "gas_saturation": (0.7, 0.98)}
 MONTHS, NOISE = 60, 0.1
@@ -21,7 +21,7 @@ def main(trials):
     errors, covered, seconds = [], [], []
     for _ in range(trials):
         truth = {name: np.exp(random.uniform(*np.log(ends))) for name, ends in RANGES.items()}
-        rates = well_rates(single_well(with_values(model, "P1", truth), blank), blank).both
+        rates = well_rates(single_well(with_parameters(model, "P1", truth), blank), blank).both
         noisy = Rates(years, *rates * np.exp(random.normal(0, NOISE, rates.shape)))
         start = time.perf_counter()
         found = match_history(model, replace(blank, rates=noisy)).estimates

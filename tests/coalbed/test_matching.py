@@ -6,7 +6,7 @@ import pytest
 from lamurho.coalbed.fruitland import fruitland
 from lamurho.coalbed.history import Rates, WellHistory
 from lamurho.coalbed.matching import match_history, single_well, well_rates
-from lamurho.coalbed.parameters import with_values
+from lamurho.coalbed.parameters import with_parameters
 from lamurho.coalbed.simulation import simulate
 from lamurho.errors import Cancelled
 from lamurho.progress import Progress
@@ -17,7 +17,7 @@ BLANK = WellHistory("P1", Rates(YEARS, np.ones(24), np.ones(24)), np.geomspace(5
 
 
 def true_well(history):
-    return single_well(with_values(fruitland(), "P1", TRUTH), history)
+    return single_well(with_parameters(fruitland(), "P1", TRUTH), history)
 
 
 def noisy(history):
@@ -46,7 +46,7 @@ def test_known_parameters_come_back_from_a_noisy_history():
 def test_what_the_data_cannot_tell_is_said():
     # A well held at its rate limits hardly feels its skin.
     history = noisy(replace(BLANK, pressure=None, parameters=("permeability", "skin")))
-    match = match_history(with_values(fruitland(), "P1", TRUTH), history)
+    match = match_history(with_parameters(fruitland(), "P1", TRUTH), history)
     assert match.estimates[1].low < 0 < match.estimates[1].high
     assert match.estimates[1].doubt
     assert any("skin" in warning for warning in match.warnings)

@@ -15,7 +15,7 @@ import numpy as np
 from lamurho.coalbed.drainage import run_models, schedule, single_well, well_rates
 from lamurho.coalbed.history import Estimate, Match, WellHistory
 from lamurho.coalbed.model import CoalModel
-from lamurho.coalbed.parameters import PARAMETERS, with_values
+from lamurho.coalbed.parameters import PARAMETERS, with_parameters
 from lamurho.coalbed.radial import NotConverged
 from lamurho.data import Array
 from lamurho.errors import InputError, suggestion
@@ -53,7 +53,7 @@ def match_history(
 
     def at(position: Sequence[float]) -> CoalModel:
         values = {n: p.value(x) for n, p, x in zip(names, chosen, position, strict=True)}
-        return with_values(single, single.name, values)
+        return with_parameters(single, single.name, values)
 
     @functools.cache
     def tried(*position: float) -> tuple[Array, Array]:

@@ -51,7 +51,7 @@ PARAMETERS = {
 }
 
 
-def with_values(model: CoalModel, well: str, values: Mapping[str, float]) -> CoalModel:
+def with_parameters(model: CoalModel, well: str, values: Mapping[str, float]) -> CoalModel:
     """The skin is that one well's, and all else the seam's."""
 
     for name, value in values.items():

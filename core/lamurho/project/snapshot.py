@@ -73,11 +73,17 @@ class Snapshot:
             self._inversions.setdefault(stored, known)
         return self._inversions[stored]
 
-    def including(self, *items: Any, without: Container[Key] = ()) -> "Snapshot":
-        """The project as it would be with these items added or replaced. Nothing is stored."""
+    def including(
+        self, *items: Any, without: Container[Key] = (), formerly: Mapping[Key, Key] | None = None
+    ) -> "Snapshot":
+        """The project as it would be with these items added or replaced. Nothing is stored.
+
+        An item takes the place in the project's order of the key that it had ``formerly``.
+        """
         entries = {key: entry for key, entry in self.entries.items() if key not in without}
         for item in items:
-            old = entries.get(key := Key.of(item))
+            key = Key.of(item)
+            old = self.entries[formerly[key]] if formerly and key in formerly else entries.get(key)
             position = (
                 old.position if old else max((e.position for e in entries.values()), default=0)
             )
@@ -146,6 +152,10 @@ class Snapshot:
             return repr(sorted(stack.name for stack in self.angle_stacks()))
         return self.entries[key].fingerprint if key in self else ""
 
+    def mineral_table(self) -> MineralTable:
+        """The project's own, or the handbook's until that is edited."""
+        return next(iter(self.all(MineralTable)), None) or handbook()
+
     def informing_reservoir(self, well: Well) -> Reservoir | None:
         """The one that the model uses. Trying out cases on a first guess describes nothing."""
         stored = self.find(Reservoir, well.name)
@@ -157,7 +167,7 @@ class Snapshot:
         """All that a stored reservoir's brine logs rest on, beyond the well's own fingerprint."""
         if (reservoir := self.informing_reservoir(well)) is None:
             return ""
-        table = next(iter(self.all(MineralTable)), None) or handbook()
+        table = self.mineral_table()
         minerals = [m for m in table.minerals if m.name in (reservoir.matrix, reservoir.clay)]
         profiles = reservoir.conditions.pressure, reservoir.conditions.temperature
         curves = [well.curve(profile.curve) for profile in profiles]

@@ -37,9 +37,8 @@ def with_companions(items: Snapshot, keys: Sequence[Key]) -> list[Key]:
 
 
 def _namesakes(items: Snapshot, key: Key) -> list[Key]:
-    if (rock := Key("monitor_rock", key.name)) in items and key in _rock_owners(items, key.name)[
-        :1
-    ]:
+    rock = Key("monitor_rock", key.name)
+    if rock in items and _rock_owners(items, key.name)[:1] == [key]:
         return [key, rock]
     return [key] if key.kind == "screening" else with_companions(items, [key])
 
@@ -85,10 +84,9 @@ def rename(project: Project, key: Key, name: str) -> None:
                 fit = replace(fit, wells=tuple(name if w == key.name else w for w in fit.wells))
                 place = Key.of(carbonate)
                 changed[place] = replace(changed.get(place, carbonate), calibration=fit)
-        after = items.including(*changed.values(), without=moves)
-        for old, new in moves.items():  # the fingerprint of the wells' curves follows their order
-            after.entries[new].position = items.entries[old].position
-        after = after.including()
+        # The fingerprint of the wells' curves follows their order.
+        formerly = {new: old for old, new in moves.items()}
+        after = items.including(*changed.values(), without=moves, formerly=formerly)
         for old in items.entries:
             if record := items.origin(old):
                 marks = tuple(

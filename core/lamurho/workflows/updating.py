@@ -49,10 +49,8 @@ def keys_in_use(items: Snapshot, kinds: Sequence[str]) -> list[Key]:
 
 def update(project: Project, keys: Sequence[Key], progress: Progress | None = None) -> None:
     """Make results again with the parameters they had. A tie keeps its shift and pins."""
-    progress, costs = (
-        progress or Progress(),
-        [20 if key.kind in ("stack", "inversion", "eei", "forecast") else 1 for key in keys],
-    )
+    progress = progress or Progress()
+    costs = [20 if key.kind in ("stack", "inversion", "eei", "forecast") else 1 for key in keys]
     stacks = [key for key in keys if key.kind == "stack"]
     # Stacks of the same gathers are made in one pass through them.
     one_pass = together([parameters_of(project.items, key) for key in stacks])

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QAbstractItemView, QWidget
 from lamurho.errors import InputError
 from lamurho.rockphysics.minerals import Mineral, MineralTable, handbook
 from lamurho.workflows.naming import unused_name
-from lamurho.workflows.rocks.reservoirs import mineral_table, set_minerals
+from lamurho.workflows.rocks.reservoirs import set_minerals
 from lamurho_app.panels.base import Panel, Request
 from lamurho_app.widgets.fields import Field, IconButton
 from lamurho_app.widgets.plots import titled
@@ -36,7 +36,7 @@ class MineralsPanel(Panel):
 
     def request(self) -> Request | str:
         items = self.session.items
-        return lambda _: mineral_table(items)
+        return lambda _: items.mineral_table()
 
     def draw(self, picture: MineralTable) -> None:
         units = [self.session.unit(quantity) for *_, quantity in _COLUMNS]

@@ -74,11 +74,7 @@ def write_job(
         },
         **_seismic(items, result.stacks, run.weights, folder, progress),
         "horizons": [_horizon(items, horizon, result.model.survey, folder) for horizon in horizons],
-        "wells": [
-            _well(well, tie, folder) | {"reservoir": reservoir_table(items, well)}
-            for tie in ties
-            for well in [items.get(Well, tie.name)]
-        ],
+        "wells": [_well(items, tie, folder) for tie in ties],
         "minerals": [plain(row) for table in items.all(MineralTable) for row in table.minerals],
         "zones": [plain(zone) for zone in zones],
         **interpreted,
@@ -158,7 +154,8 @@ def _horizon(items: Snapshot, horizon: Horizon, survey: Survey, folder: _Folder)
     return {"name": horizon.name, "file": folder.add(f"{horizon.name}.txt", write_horizon, horizon)}
 
 
-def _well(well: Well, tie: Tie, folder: _Folder) -> dict[str, Any]:
+def _well(items: Snapshot, tie: Tie, folder: _Folder) -> dict[str, Any]:
+    well = items.get(Well, tie.name)
     chosen = {c.kind: well.chosen(c.kind) for c in well.curves if c.kind}
     columns = {kind: curve.mnemonic for kind, curve in chosen.items() if curve}
     place = ("inline", "xline") if well.inline is not None else ("x", "y")
@@ -167,6 +164,7 @@ def _well(well: Well, tie: Tie, folder: _Folder) -> dict[str, Any]:
         "logs": {"file": folder.add(f"{well.name}.las", write_las, well), "columns": columns},
         "curves": columns,
         "time_depth": folder.add(f"{well.name}_time_depth.csv", write_time_depth, tie.time_depth),
+        "reservoir": reservoir_table(items, well),
         "tie_window_ms": tie.window_ms,
         "trace_offset": tie.offset if any(tie.offset) else None,
     }

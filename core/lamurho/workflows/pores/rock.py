@@ -23,7 +23,6 @@ from lamurho.wells.pore_fluids import interval_flags
 from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.curves.outcome import marks_on, source
 from lamurho.workflows.pores.filling import archie_water, logged_water, pore_fluid
-from lamurho.workflows.rocks.reservoirs import mineral_table
 
 #: Grains no longer touch above this, so it is a washout or a wrong curve.
 MOST_POROSITY = 0.6
@@ -67,7 +66,7 @@ def rock_of(items: Snapshot, carbonate: Carbonate) -> Rock:
     well = items.get(Well, carbonate.name)
     # A reservoir's first guess takes its hydrocarbon from the shear log, so it is not used.
     stored = items.find(Reservoir, well.name)
-    return _rock(well, carbonate.calibrated(None), stored, mineral_table(items).minerals)
+    return _rock(well, carbonate.calibrated(None), stored, items.mineral_table().minerals)
 
 
 @functools.lru_cache(maxsize=16)

@@ -15,7 +15,6 @@ from lamurho.wells.reservoir import FluidCase, Reservoir
 from lamurho.wells.substitution import IN_SITU, CaseLogs, Substitution, drained, filled
 from lamurho.wells.upscaling import LOG_NAMES, predicted_samples
 from lamurho.workflows.curves.outcome import values_on
-from lamurho.workflows.rocks.reservoirs import mineral_table
 
 _STORED = "Fluid substitution"
 
@@ -32,7 +31,7 @@ def substitute(items: Snapshot, reservoir: Reservoir) -> Substitution:
     """The logs in situ, then in each shown case. The arrays are shared: do not change them."""
     check_names(reservoir.cases)
     given = items.get(Well, reservoir.name), replace(reservoir, cases=())
-    minerals = mineral_table(items).minerals
+    minerals = items.mineral_table().minerals
     rock = _drained(*given, minerals)
     cases = {case.name: _filled(*given, minerals, case) for case in reservoir.cases if case.shown}
     warnings = [*rock.warnings, *(line for case in cases.values() for line in case.warnings)]

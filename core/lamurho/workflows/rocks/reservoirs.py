@@ -12,12 +12,8 @@ def reservoir_of(items: Snapshot, well: Well) -> Reservoir:
     return items.find(Reservoir, well.name) or first_guess(well)[0]
 
 
-def mineral_table(items: Snapshot) -> MineralTable:
-    return next(iter(items.all(MineralTable)), None) or handbook()
-
-
 def minerals_of(items: Snapshot) -> dict[str, Mineral]:
-    return {mineral.name: mineral for mineral in mineral_table(items).minerals}
+    return {mineral.name: mineral for mineral in items.mineral_table().minerals}
 
 
 def set_minerals(project: Project, table: MineralTable | None, label: str) -> None:

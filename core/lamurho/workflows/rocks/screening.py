@@ -13,7 +13,7 @@ from lamurho.wells.reservoir import Reservoir
 from lamurho.workflows.caveats import screened
 from lamurho.workflows.prediction.training import chosen_inversion
 from lamurho.workflows.rocks.judging import CLASSES, Judgement, ScreenCo2, judge
-from lamurho.workflows.rocks.reservoirs import mineral_table, reservoir_of
+from lamurho.workflows.rocks.reservoirs import reservoir_of
 from lamurho.workflows.steps import origin, require_fresh, step
 
 
@@ -27,7 +27,7 @@ def screen_co2(
         raise InputError("There is nothing to make. Choose zones, classes or both.")
     (progress or Progress()).report(0.0, "Simulating pseudo-wells")
     keys = [Key(kind, parameters.well) for kind in ("well", "reservoir")]
-    keys.append(Key.of(mineral_table(items)))
+    keys.append(Key.of(items.mineral_table()))
     if parameters.facies or (items.names(Inversion) and not parameters.errors):
         parameters = replace(
             parameters, inversion=chosen_inversion(items, parameters.inversion).name
